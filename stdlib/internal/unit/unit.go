@@ -1,0 +1,137 @@
+// Package unit reads the units that people write beside numbers and in column headers.
+package unit
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Kind is what a unit measures.
+type Kind int
+
+// The kinds of quantity. A Ratio has no unit; a Level is in dB.
+const (
+	Ratio Kind = iota
+	Length
+	Frequency
+	Conductivity
+	Resistivity
+	Power
+	Level
+	FieldStrength
+)
+
+// Unit is a multiple of an SI unit.
+type Unit struct {
+	Symbol string
+	Kind   Kind
+
+	factor    float64 // the SI value is factor × 10^exponent
+	exponent  int
+	spellings string // other than the symbol, folded and separated by blanks
+}
+
+var units = []Unit{
+	{"1", Ratio, 1, 0, "- unitless dimensionless none nounit nounits ratio relative rel"},
+	{"m", Length, 1, 0, "meter meters metre metres"},
+	{"cm", Length, 1, -2, "centimeter centimeters centimetre centimetres"},
+	{"mm", Length, 1, -3, "millimeter millimeters millimetre millimetres"},
+	{"km", Length, 1, 3, "kilometer kilometers kilometre kilometres"},
+	{"ft", Length, 3048, -4, "foot feet"},
+	{"in", Length, 254, -4, "inch inches"},
+	{"nmi", Length, 1852, 0, "nauticalmile nauticalmiles"},
+	{"Hz", Frequency, 1, 0, "hertz"},
+	{"kHz", Frequency, 1, 3, "kilohertz"},
+	{"MHz", Frequency, 1, 6, "megahertz"},
+	{"GHz", Frequency, 1, 9, "gigahertz"},
+	{"S/m", Conductivity, 1, 0, "sm siemens/m siemens/meter siemens/metre mho/m mhos/m mho/meter mhos/meter"},
+	{"mS/m", Conductivity, 1, -3, "msm millisiemens/m millisiemens/meter millisiemens/metre mmho/m mmhos/m"},
+	{"µS/m", Conductivity, 1, -6, "usm microsiemens/m"},
+	{"dS/m", Conductivity, 1, -1, "dsm"},
+	{"S/cm", Conductivity, 1, 2, "scm mho/cm"},
+	{"mS/cm", Conductivity, 1, -1, "mscm millisiemens/cm mmho/cm mmhos/cm"},
+	{"µS/cm", Conductivity, 1, -4, "uscm microsiemens/cm umho/cm umhos/cm"},
+	{"Ω·m", Resistivity, 1, 0, "ohmm ohmmeter ohmmeters ohmmetre ohmmetres"},
+	{"Ω·cm", Resistivity, 1, -2, "ohmcm"},
+	{"kΩ·m", Resistivity, 1, 3, "kohmm"},
+	{"W", Power, 1, 0, "watt watts"},
+	{"kW", Power, 1, 3, "kilowatt kilowatts"},
+	{"dB", Level, 1, 0, "decibel decibels"},
+	{"dB(µV/m)", FieldStrength, 1, 0, "dbuvm dbu dbre1uv/m"},
+}
+
+// bySpelling finds a unit by its folded symbol or by another spelling.
+var bySpelling = func() map[string]Unit {
+	index := map[string]Unit{}
+	for _, u := range units {
+		for _, spelling := range append(strings.Fields(u.spellings), fold(u.Symbol)) {
+			index[spelling] = u
+		}
+	}
+	return index
+}()
+
+// Lookup returns the unit that text spells, in any letter case and spacing.
+func Lookup(text string) (Unit, bool) {
+	u, ok := bySpelling[fold(text)]
+	return u, ok
+}
+
+// Find is [Lookup] among the given kinds, with an error that lists their units.
+func Find(text string, kinds ...Kind) (Unit, error) {
+	if u, ok := Lookup(text); ok && slices.Contains(kinds, u.Kind) {
+		return u, nil
+	}
+	var symbols []string
+	for _, u := range units {
+		if slices.Contains(kinds, u.Kind) {
+			symbols = append(symbols, u.Symbol)
+		}
+	}
+	return Unit{}, fmt.Errorf("the unit %q is not one of %s", text, strings.Join(symbols, ", "))
+}
+
+// SI returns the unit in which the vocabulary counts a kind of quantity.
+func SI(kind Kind) Unit {
+	return units[slices.IndexFunc(units, func(u Unit) bool { return u.Kind == kind })]
+}
+
+// ToSI converts v. It moves the decimal point rather than multiplying, so that 35 cm and 0.35 m
+// are the same float64.
+func (u Unit) ToSI(v float64) float64 {
+	if v *= u.factor; u.exponent == 0 || math.IsNaN(v) || math.IsInf(v, 0) {
+		return v
+	}
+	digits, power, _ := strings.Cut(strconv.FormatFloat(v, 'e', -1, 64), "e")
+	exponent, _ := strconv.Atoi(power)                                            // FormatFloat's output always parses
+	si, _ := strconv.ParseFloat(digits+"e"+strconv.Itoa(exponent+u.exponent), 64) // an overflow gives Inf
+	return si
+}
+
+var symbolsToLetters = strings.NewReplacer("μ", "u", "ω", "ohm", "−", "-", "–", "-", "—", "-")
+
+// fold drops case, spacing and punctuation, and writes "S m⁻¹" and "S per m" as "s/m".
+func fold(text string) string {
+	text = symbolsToLetters.Replace(strings.ToLower(norm.NFKC.String(strings.TrimSpace(text))))
+	if text == "-" {
+		return text
+	}
+	text = strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) || strings.ContainsRune("_.·⋅*^()[]{}", r) {
+			return -1
+		}
+		return r
+	}, text)
+	if rest, inverse := strings.CutSuffix(text, "cm-1"); inverse {
+		text = rest + "/cm"
+	} else if rest, inverse := strings.CutSuffix(text, "m-1"); inverse {
+		text = rest + "/m"
+	}
+	return strings.NewReplacer("per", "/", "-", "").Replace(text)
+}
