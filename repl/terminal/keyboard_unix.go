@@ -1,0 +1,184 @@
+//go:build unix
+
+package terminal
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/peterh/liner"
+	"golang.org/x/sys/unix"
+)
+
+// Bracketed paste: once asked to, a terminal marks both ends of pasted text.
+const (
+	markPastes     = "\x1b[?2004h"
+	stopMarkPastes = "\x1b[?2004l"
+	pasteStart     = "\x1b[200~"
+	pasteEnd       = "\x1b[201~"
+	altEnter       = "\x1b\r"
+	ctrlC          = 3
+)
+
+// keyboard stands between the terminal and liner, which cannot tell pasted text from keys: a
+// pasted tab would complete a word, and a pasted newline would run half of a block.
+type keyboard struct {
+	toLiner, linerEnd *os.File
+	wake, woken       *os.File // a pipe that ends the wait for a key
+
+	pending []byte // read from the terminal, not yet passed on
+	inPaste bool
+	afterCR bool
+}
+
+// openKeyboard starts liner on a pipe in place of standard input.
+func openKeyboard() (*keyboard, *liner.State, error) {
+	var k keyboard
+	var err error
+	if k.linerEnd, k.toLiner, err = os.Pipe(); err != nil {
+		return nil, nil, err
+	}
+	if k.woken, k.wake, err = os.Pipe(); err != nil {
+		return nil, nil, err
+	}
+	terminal := os.Stdin
+	os.Stdin = k.linerEnd
+	state := liner.NewLiner()
+	os.Stdin = terminal
+	return &k, state, nil
+}
+
+func (k *keyboard) close() {
+	for _, f := range []*os.File{k.toLiner, k.linerEnd, k.wake, k.woken} {
+		f.Close()
+	}
+}
+
+// pasting reports whether the next line has begun to arrive already.
+func (k *keyboard) pasting() bool { return k.inPaste || len(k.pending) > 0 }
+
+// listen passes keys to liner for the length of one prompt, so that a running cell has standard
+// input to itself. The result of stop says whether the line's ending asked for another line.
+func (k *keyboard) listen(inRawString bool) (stop func() (more bool)) {
+	fmt.Print(markPastes)
+	stopped, result := make(chan struct{}), make(chan bool)
+	go func() { result <- k.relay(!inRawString, stopped) }()
+	return func() bool {
+		close(stopped)
+		k.wake.Write([]byte{0})
+		more := <-result
+		k.woken.Read(make([]byte, 1))
+		fmt.Print(stopMarkPastes)
+		return more
+	}
+}
+
+func (k *keyboard) relay(indenting bool, stopped <-chan struct{}) (more bool) {
+	for {
+		var keys []byte
+		var ended bool
+		keys, ended, more = k.translate(&indenting)
+		k.toLiner.Write(keys)
+		if ended {
+			select {
+			case <-stopped:
+				return more
+			case <-time.After(time.Second): // liner took the key as the answer to a question of its own
+				continue
+			}
+		}
+		if !k.fill() {
+			return false
+		}
+	}
+}
+
+// translate takes pending input up to the end of a line. While indenting is set, the line has
+// held nothing but blanks.
+func (k *keyboard) translate(indenting *bool) (keys []byte, ended, more bool) {
+	for len(k.pending) > 0 && !k.markerIsCut() {
+		switch {
+		case k.take(pasteStart):
+			k.inPaste = true
+			continue
+		case k.take(pasteEnd):
+			k.inPaste = false
+			continue
+		case k.take(altEnter):
+			return append(keys, '\r'), true, true
+		}
+		b, afterCR := k.pending[0], k.afterCR
+		k.pending = k.pending[1:]
+		k.afterCR = b == '\r' && k.pasting()
+		switch {
+		case b == '\n' && afterCR:
+		case b == '\r', b == '\n':
+			return append(keys, '\r'), true, k.inPaste
+		case b == ctrlC:
+			k.inPaste = false
+			return append(keys, b), true, false
+		case b == '\t' && *indenting && k.tabIsText():
+			keys = append(keys, indentUnit...)
+		case b == '\t' && k.tabIsText():
+			keys = append(keys, tabSign...)
+		default:
+			*indenting = *indenting && b == ' '
+			keys = append(keys, b)
+		}
+	}
+	return keys, false, false
+}
+
+func (k *keyboard) take(prefix string) (found bool) {
+	k.pending, found = bytes.CutPrefix(k.pending, []byte(prefix))
+	return found
+}
+
+// markerIsCut reports whether the pending input stops part of the way through a paste marker.
+// Outside a paste, a lone Escape is a key.
+func (k *keyboard) markerIsCut() bool {
+	n := len(k.pending)
+	if n >= len(pasteEnd) || n == 1 && !k.inPaste {
+		return false
+	}
+	return string(k.pending) == pasteStart[:n] || string(k.pending) == pasteEnd[:n]
+}
+
+// tabIsText reports whether the tab just taken was pasted. Where pastes are not marked, it was if
+// text came in the same instant, other than what a quick typist puts after a completed name.
+func (k *keyboard) tabIsText() bool {
+	next := bytes.TrimLeft(k.pending, "\t")
+	return k.inPaste || len(next) > 0 && next[0] >= ' ' && !bytes.ContainsAny(next[:1], "().,\x7f")
+}
+
+// fill waits for input. It returns false if the prompt has ended, or the terminal has gone.
+func (k *keyboard) fill() bool {
+	// Select, because poll does not work on terminals in macOS.
+	woken := int(k.woken.Fd())
+	for {
+		var ready unix.FdSet
+		ready.Set(unix.Stdin)
+		ready.Set(woken)
+		_, err := unix.Select(woken+1, &ready, nil, nil, nil)
+		if errors.Is(err, unix.EINTR) {
+			continue
+		}
+		if err == nil && ready.IsSet(woken) {
+			return false
+		}
+		var buffer [4096]byte
+		n, _ := unix.Read(unix.Stdin, buffer[:])
+		if n <= 0 {
+			k.toLiner.Close() // liner sees the end of its input
+			return false
+		}
+		k.pending = append(k.pending, buffer[:n]...)
+		return true
+	}
+}
+
+// enableEscapes has nothing to do: Unix terminals always obey escape sequences.
+func enableEscapes(*os.File) bool { return true }

@@ -1,0 +1,174 @@
+package terminal
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"sync"
+
+	"golang.org/x/term"
+
+	"groundwave/repl"
+	"groundwave/stdlib/host"
+)
+
+// ANSI select-graphic-rendition codes.
+const (
+	bold = "1"
+	red  = "31"
+	cyan = "36"
+)
+
+// Screen shows values on standard output and progress on standard error, as richly as each allows.
+type Screen struct {
+	out, err stream
+	images   imageProtocol // nil where plots are drawn in characters
+
+	mu       sync.Mutex
+	barShown bool
+}
+
+// stream is an output file and what it can do.
+type stream struct {
+	*os.File
+	escapes bool // a terminal that obeys escape sequences
+	colour  bool
+}
+
+func newStream(f *os.File) stream {
+	escapes := term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" && enableEscapes(f)
+	return stream{File: f, escapes: escapes, colour: escapes && os.Getenv("NO_COLOR") == ""}
+}
+
+func (s stream) paint(style, text string) string {
+	if !s.colour {
+		return text
+	}
+	return "\x1b[" + style + "m" + text + "\x1b[0m"
+}
+
+// size returns the terminal's size, or the classic one for a file.
+func (s stream) size() (columns, rows int) {
+	columns, rows, err := term.GetSize(int(s.Fd()))
+	if err != nil || columns == 0 || rows == 0 {
+		return 80, 24
+	}
+	return columns, rows
+}
+
+// NewScreen looks at the standard streams and the environment.
+func NewScreen() *Screen {
+	s := &Screen{out: newStream(os.Stdout), err: newStream(os.Stderr)}
+	if s.out.escapes {
+		s.images = detectImageProtocol(os.Getenv)
+	}
+	return s
+}
+
+// Show writes a value: a plot as an image or a Unicode chart, anything else as text.
+func (s *Screen) Show(d host.Display) { s.showLabelled("", d) }
+
+// showLabelled puts the label beside a one-line value and above a longer one.
+func (s *Screen) showLabelled(label string, d host.Display) {
+	text := d.Text
+	if d.Picture != nil {
+		drawn, err := s.draw(d.Picture)
+		if err != nil {
+			s.showError(fmt.Errorf("cannot show the plot: %w", err))
+		} else {
+			text = drawn
+		}
+	}
+	text = strings.TrimSuffix(text, "\n")
+	switch {
+	case label == "":
+	case d.Picture != nil || strings.Contains(text, "\n"):
+		text = s.out.paint(cyan, label) + "\n" + text
+	default:
+		text = s.out.paint(cyan, label) + " " + text
+	}
+	s.eraseBar()
+	fmt.Fprintln(s.out, text)
+}
+
+func (s *Screen) draw(p host.Picture) (string, error) {
+	columns, rows := s.out.size()
+	if s.images == nil {
+		return p.Unicode(min(columns-1, 120), min(max(rows-3, 12), 30), s.out.colour)
+	}
+	png, err := p.PNG()
+	if err != nil {
+		return "", err
+	}
+	return s.images(png, min(columns, 80)), nil
+}
+
+// showError colours the first line of a message; the rest quote the source.
+func (s *Screen) showError(err error) {
+	first, rest, more := strings.Cut(err.Error(), "\n")
+	s.eraseBar()
+	fmt.Fprintln(s.err, s.err.paint(red, first))
+	if more {
+		fmt.Fprintln(s.err, rest)
+	}
+}
+
+// Progress draws a bar if standard error is a terminal, and erases it when done reaches total.
+func (s *Screen) Progress(done, total int) {
+	if !s.err.escapes || done >= total {
+		s.eraseBar()
+		return
+	}
+	columns, _ := s.err.size()
+	width := min(max(columns-6, 0), 40)
+	share := float64(done) / float64(total)
+	filled := int(share * float64(width))
+
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.barShown = true
+	fmt.Fprintf(s.err, "\r%s%s %3d%%\x1b[K",
+		s.err.paint(cyan, strings.Repeat("█", filled)), strings.Repeat("░", width-filled), int(100*share))
+}
+
+func (s *Screen) eraseBar() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.barShown {
+		s.barShown = false
+		fmt.Fprint(s.err, "\r\x1b[K")
+	}
+}
+
+// Config connects a session to the standard streams and to this screen.
+func (s *Screen) Config() repl.Config {
+	return repl.Config{
+		Stdin:    os.Stdin,
+		Stdout:   barErasingWriter{s, s.out},
+		Stderr:   barErasingWriter{s, s.err},
+		Show:     s.Show,
+		Progress: s.Progress,
+	}
+}
+
+// barErasingWriter keeps what a script prints from landing on the end of the progress bar.
+type barErasingWriter struct {
+	screen *Screen
+	stream stream
+}
+
+func (w barErasingWriter) Write(p []byte) (int, error) {
+	if w.stream.escapes {
+		w.screen.eraseBar()
+	}
+	return w.stream.Write(p)
+}
+
+// endLine moves to a fresh line if the cell left the cursor part of the way along one, as its
+// output or an echoed ^C may. A full row of blanks wraps in just that case.
+func (s *Screen) endLine() {
+	if s.out.escapes {
+		columns, _ := s.out.size()
+		fmt.Fprintf(s.out, "%*s\r\x1b[K", columns, "")
+	}
+}

@@ -1,0 +1,137 @@
+// Package terminal is the interactive prompt, and the display of values and progress on a terminal.
+package terminal
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"sync/atomic"
+
+	"github.com/peterh/liner"
+
+	"groundwave/repl"
+)
+
+// prompt is the read, run and show loop.
+type prompt struct {
+	session *repl.Session
+	screen  *Screen
+	reader  lineReader
+	history historyFile // empty once it has proved unusable
+}
+
+// Run shows the banner and runs what the user types, until Ctrl-D or exit.
+func Run(ctx context.Context, banner string) error {
+	screen := NewScreen()
+	session, err := repl.New(screen.Config())
+	if err != nil {
+		return err
+	}
+
+	var interrupted atomic.Bool
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt)
+	defer close(signals)
+	defer signal.Stop(signals)
+	go func() {
+		for range signals {
+			interrupted.Store(true)
+			session.Interrupt()
+		}
+	}()
+
+	reader, err := newLineReader(session, screen.out, &interrupted)
+	if err != nil {
+		return err
+	}
+	defer reader.close()
+
+	title, rest, _ := strings.Cut(banner, "\n")
+	fmt.Fprintf(screen.out, "%s\n%s\n", screen.out.paint(bold, title), rest)
+	p := prompt{session: session, screen: screen, reader: reader}
+	p.checkHistory(p.loadHistory())
+	return p.loop(ctx)
+}
+
+func (p *prompt) loop(ctx context.Context) error {
+	for {
+		number := len(p.session.History()) + 1
+		fmt.Fprintln(p.screen.out)
+		code, err := p.readCell(number)
+		switch {
+		case errors.Is(err, liner.ErrPromptAborted):
+			continue
+		case errors.Is(err, io.EOF):
+			fmt.Fprintln(p.screen.out)
+			return nil
+		case err != nil:
+			return err
+		}
+		switch strings.TrimSpace(code) {
+		case "":
+			continue
+		case "exit", "quit", "exit()", "quit()":
+			return nil
+		}
+		p.reader.remember(code)
+		if p.history != "" {
+			p.checkHistory(p.history.add(code))
+		}
+
+		value, err := p.session.Run(ctx, code)
+		p.screen.endLine()
+		if err != nil {
+			p.screen.showError(err)
+		} else if value != nil {
+			p.screen.showLabelled(fmt.Sprintf("Out[%d]:", number), *value)
+		}
+	}
+}
+
+// readCell reads lines until they make a complete cell. Ctrl-D part of the way abandons the cell,
+// not the session.
+func (p *prompt) readCell(number int) (string, error) {
+	label := fmt.Sprintf("In [%d]: ", number)
+	code := ""
+	for {
+		line, more, err := p.reader.readLine(label, code)
+		if errors.Is(err, io.EOF) && code != "" {
+			fmt.Fprintln(p.screen.out)
+			err = liner.ErrPromptAborted
+		}
+		if err != nil {
+			if code != "" {
+				p.reader.remember(strings.TrimSpace(code))
+			}
+			return "", err
+		}
+		code += line + "\n"
+		if !more && p.session.IsComplete(code) {
+			return strings.TrimRight(code, " \n"), nil
+		}
+		label = fmt.Sprintf("%*s", len(label), "...: ")
+	}
+}
+
+func (p *prompt) loadHistory() (err error) {
+	if p.history, err = findHistoryFile(); err != nil {
+		return err
+	}
+	cells, err := p.history.recent()
+	for _, cell := range cells {
+		p.reader.remember(cell)
+	}
+	return err
+}
+
+// checkHistory lets the session go on without its history file, and says so once.
+func (p *prompt) checkHistory(err error) {
+	if err != nil {
+		p.history = ""
+		fmt.Fprintln(p.screen.err, "warning: history will not be kept:", err)
+	}
+}
