@@ -1,0 +1,75 @@
+package jupyter
+
+import (
+	"context"
+	"encoding/json"
+	"io"
+	"strings"
+	"sync"
+
+	"groundwave/repl/jupyter/internal/wire"
+)
+
+// keyboard is the standard input of cells: it asks the client for each line. It is at its end for
+// a client that cannot be asked, and once the cell has been interrupted.
+type keyboard struct {
+	*executor
+	replies chan string
+
+	mu   sync.Mutex
+	line strings.Reader
+}
+
+// endOfInput is the reply to Ctrl-D.
+const endOfInput = "\x04"
+
+func newKeyboard(ctx context.Context, e *executor) *keyboard {
+	k := &keyboard{executor: e, replies: make(chan string, 1)}
+	go k.listen(ctx, e.receive(ctx, "stdin", e.stdin))
+	return k
+}
+
+func (k *keyboard) listen(ctx context.Context, messages <-chan wire.Message) {
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case m := <-messages:
+			var reply struct{ Value string }
+			if m.Header.Type != "input_reply" || json.Unmarshal(m.Content, &reply) != nil {
+				k.log.Print("dropped a message on stdin: it is not an input_reply")
+				continue
+			}
+			select {
+			case k.replies <- reply.Value:
+			default:
+			}
+		}
+	}
+}
+
+func (k *keyboard) Read(p []byte) (int, error) {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	if k.line.Len() > 0 {
+		return k.line.Read(p)
+	}
+	x := k.current.Load()
+	if !x.AllowStdin || x.ctx.Err() != nil {
+		return 0, io.EOF
+	}
+	select {
+	case <-k.replies: // a late answer to a cell that was interrupted
+	default:
+	}
+	k.capture.Flush()
+	k.answer(k.stdin, x.message, "input_request", map[string]any{"prompt": "", "password": false})
+	select {
+	case line := <-k.replies:
+		if line != endOfInput {
+			k.line.Reset(line + "\n")
+		}
+	case <-x.ctx.Done():
+	}
+	return k.line.Read(p)
+}
