@@ -5,7 +5,6 @@ package outputs
 import (
 	"bytes"
 	"encoding/base64"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"image/png"
@@ -108,12 +107,4 @@ func NewFailure(err error) *Failure {
 		name = "Interrupted"
 	}
 	return &Failure{Name: name, Value: lines[0], Traceback: lines}
-}
-
-// Stored returns the output as a notebook file holds it.
-func (o Output) Stored() (json.RawMessage, error) {
-	return json.Marshal(struct {
-		OutputType string `json:"output_type"`
-		Output
-	}{o.Type, o})
 }

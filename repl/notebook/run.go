@@ -1,0 +1,84 @@
+package notebook
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"strings"
+
+	"groundwave/repl"
+	"groundwave/repl/internal/outputs"
+	"groundwave/stdlib/host"
+)
+
+// Run runs the code cells in session as Jupyter's "Run All" would, up to the first that fails.
+// The notebook is not changed.
+func (n *Notebook) Run(ctx context.Context, session *repl.Session) error {
+	return n.runCells(ctx, session, func(_ *entry, _ *host.Display, err error) error { return err })
+}
+
+// Execute runs the code cells in a new session with the given script parameters, and stores their
+// outputs in the notebook. While it runs, it takes over the standard output and error of the process.
+func (n *Notebook) Execute(ctx context.Context, params map[string]string) error {
+	collected := make(chan []outputs.Output, 1) // a goroutine of the script may print at any time
+	collected <- nil
+	capture, err := outputs.Start(func(o outputs.Output) { collected <- append(<-collected, o) })
+	if err != nil {
+		return err
+	}
+	defer capture.Stop()
+	session, err := repl.New(repl.Config{
+		Stdin: os.Stdin, Stdout: capture.Stdout(), Stderr: capture.Stderr(), Show: capture.Show, Params: params,
+	})
+	if err != nil {
+		return err
+	}
+	return n.runCells(ctx, session, func(c *entry, value *host.Display, err error) error {
+		count := len(session.History())
+		err = capture.EndCell(count, value, err)
+		all := <-collected
+		collected <- nil
+		c.Count, c.Outputs = encode(count), nil
+		for _, o := range joinStreams(all) {
+			c.Outputs = append(c.Outputs, encode(stored{o.Type, o}))
+		}
+		return err
+	})
+}
+
+// stored is an output as a notebook file holds it.
+type stored struct {
+	OutputType string `json:"output_type"`
+	outputs.Output
+}
+
+// runCells passes the outcome of each cell through ended.
+func (n *Notebook) runCells(ctx context.Context, session *repl.Session, ended func(*entry, *host.Display, error) error) error {
+	for i := range n.cells {
+		c := &n.cells[i]
+		if c.Type != code || strings.TrimSpace(string(c.Source)) == "" {
+			continue
+		}
+		value, err := session.Run(ctx, string(c.Source))
+		if err = ended(c, value, err); err != nil {
+			return fmt.Errorf("%s: %w", n.name, err)
+		}
+	}
+	return nil
+}
+
+// joinStreams joins consecutive pieces of one stream, whose cuts depend on timing.
+func joinStreams(all []outputs.Output) (joined []outputs.Output) {
+	for len(all) > 0 {
+		first := all[0]
+		if all = all[1:]; first.Stream != nil {
+			pieces := []string{first.Text}
+			for ; len(all) > 0 && all[0].Stream != nil && all[0].Stream.Name == first.Stream.Name; all = all[1:] {
+				pieces = append(pieces, all[0].Text)
+			}
+			first.Text = strings.Join(pieces, "")
+		}
+		joined = append(joined, first)
+	}
+	return joined
+}

@@ -1,0 +1,119 @@
+package notebook
+
+import (
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"groundwave/repl/internal/cell"
+)
+
+// unmarkedKey, in a notebook's metadata, says that its script had no marker before the first cell.
+const unmarkedKey = "groundwave_first_cell_unmarked"
+
+// closer ends a cell that leaves a raw string or a comment open, and so would swallow those after
+// it. The cell remains a syntax error.
+const closer = "`*/ ) // this cell leaves a string or comment open"
+
+var cellTypes = map[cell.Kind]string{cell.Code: code, cell.Markdown: markdown, cell.Raw: raw}
+
+// FromScript makes a notebook of a script's cells. Errors carry the name.
+func FromScript(name, script string) (*Notebook, error) {
+	script = strings.ReplaceAll(strings.TrimPrefix(script, "\uFEFF"), "\r\n", "\n")
+	for i, line := range strings.Split(script, "\n") {
+		if !utf8.ValidString(line) {
+			return nil, fmt.Errorf("%s:%d: the text is not UTF-8", name, i+1)
+		}
+	}
+	pieces := cell.Split(name, script)
+	if strings.HasPrefix(script, markerStart) {
+		pieces = splitAlways(script)[1:]
+	}
+	n := &Notebook{name: name, metadata: object{}}
+	for i, piece := range pieces {
+		if piece.Marker == "" {
+			n.metadata[unmarkedKey] = encode(true)
+		}
+		c := readMarker(piece.Title)
+		c.Type = cellTypes[piece.Kind]
+		piece.Text = unescapeMarkers(piece.Text)
+		source := piece.Prose()
+		if c.Type == code {
+			source = strings.TrimSuffix(piece.Text, "\n")
+			if i+1 < len(pieces) {
+				source = strings.TrimSuffix(source, "\n") // the blank line between cells
+			}
+			source = strings.TrimSuffix(source, "\n"+closer)
+		}
+		c.Source = multiline(source)
+		n.cells = append(n.cells, c)
+	}
+	return n, nil
+}
+
+// WriteScript writes the notebook as a script, from which FromScript gives the same cells. Outputs
+// are left behind.
+func (n *Notebook) WriteScript(w io.Writer) error {
+	pieces := make([]string, len(n.cells))
+	for i, c := range n.cells {
+		marker, body := c.marker(), c.body()
+		unmarked := i == 0 && n.metadata[unmarkedKey] != nil && marker == markerStart && strings.TrimSpace(body) != ""
+		if unmarked && (len(n.cells) == 1 || len(cell.Split("", body+markerStart)) == 2) {
+			pieces[i] = body
+		} else {
+			pieces[i] = marker + "\n" + body
+		}
+	}
+	_, err := io.WriteString(w, strings.Join(pieces, "\n"))
+	return err
+}
+
+// body is the lines that stand for the cell's source in a script.
+func (c entry) body() string {
+	source := strings.ReplaceAll(string(c.Source), "\r\n", "\n")
+	if source == "" {
+		return ""
+	}
+	if c.Type != code {
+		lines := strings.Split(source, "\n")
+		for i, line := range lines {
+			if lines[i] = "//"; line != "" {
+				lines[i] += " " + line
+			}
+		}
+		source = strings.Join(lines, "\n")
+	}
+	body := escapeMarkers(source + "\n")
+	if len(splitAlways(body+markerStart)) == 1 {
+		body += closer + "\n"
+	}
+	return body
+}
+
+// splitAlways splits even text that starts with a package clause. The first piece is what precedes
+// any marker, and line 1 of the text counts as line 2.
+func splitAlways(text string) []cell.Cell { return cell.Split("", ";\n"+text) }
+
+// A line of a cell that would be taken for a marker gets a backslash before its %%, and so does a
+// line that already has one there.
+var escapable = regexp.MustCompile(`(?m)^([^/\n]*//[ \t]*)(\\*)%%`)
+
+func escapeMarkers(text string) string { return rewriteMarkers(text, `$1\$2%%`, escapable) }
+
+var escaped = regexp.MustCompile(`^([^/\n]*//[ \t]*)\\(\\*)%%`)
+
+func unescapeMarkers(text string) string { return rewriteMarkers(text, `$1$2%%`, escaped) }
+
+// rewriteMarkers changes the lines that would be markers but for backslashes, and so none in a raw string.
+func rewriteMarkers(text, replacement string, pattern *regexp.Regexp) string {
+	lines := strings.Split(text, "\n")
+	bare := escapable.ReplaceAllString(text, `$1%%`)
+	bare = kindTags.Replace(bare) // read all that follows as code, which it is if anything is
+	for _, piece := range splitAlways(bare)[1:] {
+		at := piece.Line - 3 // from 0, of the marker above the piece
+		lines[at] = pattern.ReplaceAllString(lines[at], replacement)
+	}
+	return strings.Join(lines, "\n")
+}
