@@ -5,8 +5,15 @@ package repl
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
 
+	"groundwave/repl/internal/cell"
+	"groundwave/repl/internal/engine"
 	"groundwave/stdlib/host"
 )
 
@@ -26,58 +33,157 @@ type Config struct {
 	Progress func(done, total int)
 }
 
-// Session runs cells and keeps what they define. Interrupt may be called from any goroutine;
-// the other methods take turns.
+// Session runs cells, one at a time, and keeps what they define. Its other methods may be called
+// from any goroutine, even while a cell runs. The vocabulary finds its session through
+// [host.Current], so two sessions of one process must not run cells at the same moment.
 type Session struct {
-	config  Config
-	history []string
-}
+	config Config
+	engine atomic.Pointer[engine.Engine] // replaced by %reset
+	params atomic.Pointer[params]        // replaced for the length of a %run
+	warned sync.Map                      // topics
 
-// Completion says that code[Start:End], in bytes, can be replaced by any of Matches.
-type Completion struct {
-	Start, End int
-	Matches    []string
+	turn    sync.Mutex // held while a cell runs
+	journal journal
+
+	mu         sync.Mutex // guards the rest
+	history    []string
+	lastResult string // the name that _ stands for
+	interrupt  context.CancelFunc
 }
 
 // ErrInterrupted is in the chain of the error from a cell that was interrupted.
-var ErrInterrupted = errors.New("interrupted")
+var ErrInterrupted = engine.ErrInterrupted
+
+// Exit is in the chain of the error from a cell that called os.Exit.
+type Exit = engine.Exit
 
 // New starts a session with only the vocabulary defined.
-func New(config Config) (*Session, error) { return &Session{config: config}, nil }
+func New(config Config) *Session {
+	if config.Stdin == nil {
+		config.Stdin = strings.NewReader("")
+	}
+	if config.Stdout == nil {
+		config.Stdout = io.Discard
+	}
+	if config.Stderr == nil {
+		config.Stderr = io.Discard
+	}
+	if config.Show == nil {
+		config.Show = func(d host.Display) { fmt.Fprintln(config.Stdout, d.Text) }
+	}
+	if config.Progress == nil {
+		config.Progress = func(int, int) {}
+	}
+	s := &Session{config: config, interrupt: func() {}}
+	s.params.Store(newParams(config.Params))
+	s.reset()
+	return s
+}
 
-// Run runs code as the next numbered cell and returns its last value, or nil if it has none.
-// The text of the error is the whole message for the user.
-func (s *Session) Run(ctx context.Context, code string) (*host.Display, error) {
-	s.history = append(s.history, code)
-	return s.RunAside(ctx, code)
+// reset forgets all but the history.
+func (s *Session) reset() {
+	s.engine.Store(engine.New(engine.Config{
+		Stdin: s.config.Stdin, Stdout: s.config.Stdout, Stderr: s.config.Stderr,
+		Args: []string{"groundwave"},
+	}))
+	s.warned.Clear()
+	s.journal.clear()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.lastResult = ""
+}
+
+// Run runs code as the next numbered cell and returns its last value, or nil if it has none. The
+// value of cell n stays in the variable _n. The text of the error is the whole message for the user.
+func (s *Session) Run(ctx context.Context, code string) (shown *host.Display, err error) {
+	err = s.attached(ctx, func(r run) error {
+		s.mu.Lock()
+		s.history = append(s.history, code)
+		number := len(s.history)
+		s.mu.Unlock()
+
+		r.numbered = true
+		values, err := r.cell(cell.Cell{File: fmt.Sprintf("cell %d", number), Line: 1, Text: code})
+		if err != nil || len(values) == 0 {
+			return err
+		}
+		s.keepResult(number, values)
+		shown, err = display(values)
+		return err
+	})
+	return shown, err
 }
 
 // RunAside is Run for a cell that gets no number and stays out of the history.
-func (s *Session) RunAside(ctx context.Context, code string) (*host.Display, error) {
-	return nil, errors.New("no interpreter is connected")
+func (s *Session) RunAside(ctx context.Context, code string) (shown *host.Display, err error) {
+	err = s.attached(ctx, func(r run) error {
+		values, err := r.cell(cell.Cell{File: "cell", Line: 1, Text: code})
+		if err == nil {
+			shown, err = display(values)
+		}
+		return err
+	})
+	return shown, err
 }
 
-// RunScript runs the cells of a script in order, up to the first that fails, and returns the value
-// of the last. Errors carry the name and the script's own line numbers.
-func (s *Session) RunScript(ctx context.Context, name, source string) (*host.Display, error) {
-	return s.RunAside(ctx, source)
+// RunScript runs the cells of a script in order, up to the first that fails. It runs none if it can
+// see that the script has no use for one of the session's parameters.
+func (s *Session) RunScript(ctx context.Context, script Script) error {
+	if err := s.params.Load().checkSource(script.Source); err != nil {
+		return err
+	}
+	return s.attached(ctx, func(r run) error { return r.script(script) })
 }
 
-// History returns every numbered cell so far: cell n is at index n-1.
-func (s *Session) History() []string { return s.history }
+// attached gives work the session's turn, with the session as the vocabulary's host.
+func (s *Session) attached(ctx context.Context, work func(run) error) error {
+	s.turn.Lock()
+	defer s.turn.Unlock()
 
-// IsComplete reports whether code can be run as it stands, or needs more lines.
-func (s *Session) IsComplete(code string) bool { return true }
+	// The context is left live afterwards, for goroutines that outlast their cell.
+	ctx, interrupt := context.WithCancel(ctx)
+	s.setInterrupt(interrupt)
+	defer s.setInterrupt(func() {})
 
-// Complete offers endings for the word before cursor, a byte offset into code.
-func (s *Session) Complete(code string, cursor int) Completion {
-	return Completion{Start: cursor, End: cursor}
+	a := &attachment{ctx: ctx, session: s, bar: progressBar{draw: s.config.Progress}}
+	defer host.Attach(a)()
+	defer a.bar.close()
+
+	err := work(run{Session: s, ctx: ctx})
+	if placed, ok := errors.AsType[*cell.Error](err); ok {
+		return reported{placed}
+	}
+	return err
 }
 
-// Inspect describes the name at cursor, a byte offset into code, or else the call around it.
-func (s *Session) Inspect(code string, cursor int) (help host.Display, found bool) {
-	return host.Display{}, false
+// reported is an error that quotes the source line.
+type reported struct{ placed *cell.Error }
+
+func (r reported) Error() string { return r.placed.Report() }
+func (r reported) Unwrap() error { return r.placed }
+
+func (s *Session) setInterrupt(interrupt context.CancelFunc) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.interrupt = interrupt
 }
 
 // Interrupt stops the running cell, if there is one, and keeps the session's state.
-func (s *Session) Interrupt() {}
+func (s *Session) Interrupt() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.interrupt()
+}
+
+// History returns every numbered cell so far: cell n is at index n-1. The caller must not change it.
+func (s *Session) History() []string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Clip(s.history)
+}
+
+// IsComplete reports whether code can be run as it stands, or needs more lines.
+func (s *Session) IsComplete(code string) bool {
+	steps := splitSteps(cell.Cell{Line: 1, Text: code})
+	return len(steps) == 0 || steps[len(steps)-1].isComplete()
+}

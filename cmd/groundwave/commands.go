@@ -6,6 +6,8 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"os"
+	"text/tabwriter"
 )
 
 // command is one row of the table that drives both dispatch and --help.
@@ -17,7 +19,13 @@ type command struct {
 }
 
 func commands() []command {
-	return []command{}
+	return []command{
+		{"run", "FILE [NAME=VALUE...]", "run a script, a notebook or a bundled script", runCommand},
+		{"list", "", "list the bundled scripts", listCommand},
+		{"print", "SCRIPT", "print a bundled script, to read or edit", printCommand},
+		{"figures", "[-o DIR] [FIGURE...]", "draw the figures of NRL Report 9041", figuresCommand},
+		{"help", "[NAME]", "explain a name of the vocabulary", helpCommand},
+	}
 }
 
 func dispatch(ctx context.Context, args []string) error {
@@ -26,8 +34,24 @@ func dispatch(ctx context.Context, args []string) error {
 			return c.run(ctx, args[1:])
 		}
 	}
-	_, err := parseFlags(flag.NewFlagSet("groundwave", flag.ContinueOnError), args)
-	return err
+	return bareCommand(ctx, args)
+}
+
+func printUsage() {
+	fmt.Println("Ground-wave radio propagation over layered ground, in interpreted Go.\n\nUsage:")
+	w := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	row := func(arguments, summary string) { fmt.Fprintf(w, "  groundwave %s\t%s\n", arguments, summary) }
+	row("", "start the prompt, or run piped input")
+	row("-e CODE [NAME=VALUE...]", "run code and show its last value")
+	for _, c := range commands() {
+		row(c.name+" "+c.arguments, c.summary)
+	}
+	row("--version", "print the version and commit")
+	w.Flush()
+	fmt.Println(`
+NAME=VALUE sets a parameter that the script reads with Param, such as freq=500kHz.
+Exit status: 0, or 1 if the script failed, or 2 for wrong usage.
+Scripts run with your own rights, like any program: this is not a sandbox.`)
 }
 
 // usageError is a mistake on the command line, as opposed to a script that failed.
@@ -42,9 +66,6 @@ func parseFlags(flags *flag.FlagSet, args []string) (operands []string, err erro
 	flags.SetOutput(io.Discard)
 	for {
 		if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
-			for _, c := range commands() {
-				fmt.Println(c.name, c.arguments, c.summary)
-			}
 			return nil, err
 		} else if err != nil {
 			return nil, usagef("%v", err)
@@ -55,3 +76,6 @@ func parseFlags(flags *flag.FlagSet, args []string) (operands []string, err erro
 		operands, args = append(operands, flags.Arg(0)), flags.Args()[1:]
 	}
 }
+
+// parseOperands is parseFlags for a command that has no flags of its own.
+func parseOperands(args []string) ([]string, error) { return parseFlags(new(flag.FlagSet), args) }

@@ -7,6 +7,8 @@ import (
 	"flag"
 	"fmt"
 	"os"
+
+	"groundwave/repl"
 )
 
 // Exit statuses.
@@ -22,11 +24,21 @@ func main() {
 // report prints what went wrong, if anything did, and returns the exit status.
 func report(err error) int {
 	var usage usageError
+	var param repl.ParamError
+	var exit repl.Exit
 	switch {
-	case err == nil, errors.Is(err, flag.ErrHelp):
+	case err == nil:
+		return 0
+	case errors.As(err, &exit):
+		return exit.Status
+	case errors.Is(err, flag.ErrHelp):
+		printUsage()
 		return 0
 	case errors.As(err, &usage):
 		fmt.Fprintf(os.Stderr, "groundwave: %v\nRun \"groundwave --help\" for usage.\n", err)
+		return statusUsage
+	case errors.As(err, &param):
+		fmt.Fprintln(os.Stderr, err)
 		return statusUsage
 	}
 	fmt.Fprintln(os.Stderr, err)

@@ -27,10 +27,7 @@ type prompt struct {
 // Run shows the banner and runs what the user types, until Ctrl-D or exit.
 func Run(ctx context.Context, banner string) error {
 	screen := NewScreen()
-	session, err := repl.New(screen.Config())
-	if err != nil {
-		return err
-	}
+	session := repl.New(screen.Config())
 
 	var interrupted atomic.Bool
 	signals := make(chan os.Signal, 1)
@@ -71,11 +68,13 @@ func (p *prompt) loop(ctx context.Context) error {
 		case err != nil:
 			return err
 		}
-		switch strings.TrimSpace(code) {
-		case "":
+		switch {
+		case strings.TrimSpace(code) == "":
 			continue
-		case "exit", "quit", "exit()", "quit()":
+		case p.isWord(code, "exit"), p.isWord(code, "quit"):
 			return nil
+		case p.isWord(code, "help"):
+			code = "%help"
 		}
 		p.reader.remember(code)
 		if p.history != "" {
@@ -90,6 +89,15 @@ func (p *prompt) loop(ctx context.Context) error {
 			p.screen.showLabelled(fmt.Sprintf("Out[%d]:", number), *value)
 		}
 	}
+}
+
+// isWord recognises what people type at other prompts, unless the user has defined that name.
+func (p *prompt) isWord(code, word string) bool {
+	if strings.TrimSuffix(strings.TrimSpace(code), "()") != word {
+		return false
+	}
+	_, defined := p.session.Inspect(word, 0)
+	return !defined
 }
 
 // readCell reads lines until they make a complete cell. Ctrl-D part of the way abandons the cell,

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"text/tabwriter"
+
+	"groundwave/repl"
+	"groundwave/scripts"
+)
+
+func listCommand(_ context.Context, args []string) error {
+	if operands, err := parseOperands(args); err != nil {
+		return err
+	} else if len(operands) > 0 {
+		return usagef("list takes no arguments")
+	}
+	w := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	var kind scripts.Kind
+	for _, s := range scripts.All() {
+		if s.Kind != kind {
+			kind = s.Kind
+			fmt.Fprintln(w, kind)
+		}
+		fmt.Fprintf(w, "  %s\t%s\n", s.Name, s.Summary)
+	}
+	return w.Flush()
+}
+
+func printCommand(_ context.Context, args []string) error {
+	operands, err := parseOperands(args)
+	if err != nil {
+		return err
+	}
+	if len(operands) != 1 {
+		return usagef("print needs the name of one bundled script")
+	}
+	script, found := scripts.Find(operands[0])
+	if !found {
+		return usagef("there is no bundled script %q; \"groundwave list\" names them", operands[0])
+	}
+	_, err = fmt.Print(script.Source)
+	return err
+}
+
+func figuresCommand(ctx context.Context, args []string) error {
+	var flags flag.FlagSet
+	dir := flags.String("o", "figures", "")
+	names, err := parseFlags(&flags, args)
+	if err != nil {
+		return err
+	}
+	drawings, err := chooseDrawings(names)
+	if err != nil {
+		return err
+	}
+	// Each script saves into the working directory.
+	if err = os.MkdirAll(*dir, 0o777); err == nil {
+		err = os.Chdir(*dir)
+	}
+	if err != nil {
+		return fmt.Errorf("cannot write the figures into %q: %w", *dir, err)
+	}
+	for _, s := range drawings {
+		if err := execute(ctx, repl.Script{Name: s.Name + ".gw", Source: s.Source}, nil); err != nil {
+			return err
+		}
+		fmt.Println(filepath.Join(*dir, s.Name+".png"))
+	}
+	return nil
+}
+
+// chooseDrawings returns the named figures, or all of them.
+func chooseDrawings(names []string) ([]scripts.Script, error) {
+	all := scripts.Drawings()
+	if len(names) == 0 {
+		return all, nil
+	}
+	var chosen []scripts.Script
+	for _, name := range names {
+		s, _ := scripts.Find(name)
+		if !slices.Contains(all, s) {
+			return nil, usagef("there is no figure %q; they run from %s to %s, and the folder is given with -o",
+				name, all[0].Name, all[len(all)-1].Name)
+		}
+		chosen = append(chosen, s)
+	}
+	return chosen, nil
+}

@@ -1,0 +1,24 @@
+package main
+
+// topics orders the help, and says which files of package stdlib make up each part of it.
+var topics = []struct {
+	title string
+	files []string
+}{
+	{"Units", []string{"units"}},
+	{"Curves and sweeps", []string{"space", "curve", "grid"}},
+	{"Output and parameters", []string{"show", "param"}},
+}
+
+// topicOf returns the topic of a file, and the file's place among all those listed.
+func topicOf(file string) (title string, rank int) {
+	for _, topic := range topics {
+		for _, listed := range topic.files {
+			if listed == file {
+				return topic.title, rank
+			}
+			rank++
+		}
+	}
+	return "Other", rank
+}
