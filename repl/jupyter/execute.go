@@ -61,15 +61,11 @@ func newExecutor(ctx context.Context, channels *channels) (e *executor, err erro
 	if e.capture, err = outputs.Start(func(o outputs.Output) { e.emit(o.Type, o) }); err != nil {
 		return nil, err
 	}
-	e.session, err = repl.New(repl.Config{
+	e.session = repl.New(repl.Config{
 		Stdin:  newKeyboard(ctx, e),
 		Stdout: e.capture.Stdout(), Stderr: e.capture.Stderr(),
 		Show: e.capture.Show, Progress: e.progress,
 	})
-	if err != nil {
-		e.capture.Stop()
-		return nil, err
-	}
 	return e, nil
 }
 

@@ -27,12 +27,9 @@ func (n *Notebook) Execute(ctx context.Context, params map[string]string) error 
 		return err
 	}
 	defer capture.Stop()
-	session, err := repl.New(repl.Config{
+	session := repl.New(repl.Config{
 		Stdin: os.Stdin, Stdout: capture.Stdout(), Stderr: capture.Stderr(), Show: capture.Show, Params: params,
 	})
-	if err != nil {
-		return err
-	}
 	return n.runCells(ctx, session, func(c *entry, value *host.Display, err error) error {
 		count := len(session.History())
 		err = capture.EndCell(count, value, err)
