@@ -1,0 +1,183 @@
+package chart
+
+import (
+	"math"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// content is the plot.Plotter of everything inside a figure's frame.
+type content struct{ *Figure }
+
+func (f content) Plot(c draw.Canvas, p *plot.Plot) {
+	frame := f.frameOf(p)
+	if f.Field != nil {
+		f.drawField(c, frame)
+	} else if !f.Sketch && len(f.Shapes) == 0 {
+		drawGrid(c, p)
+	}
+	for _, s := range f.Shapes {
+		drawShape(c, frame, s)
+	}
+	looks := f.looks()
+	for i, s := range f.Series {
+		if s.Stroke != Markers {
+			for _, band := range frame.bands(s.X, s.Low, s.High) {
+				c.FillPolygon(looks[i].shade(), onCanvas(c, band...))
+			}
+		}
+	}
+	for _, r := range f.Rules {
+		if from, to, visible := frame.rule(r); visible {
+			c.StrokeLines(ruleLine, onCanvas(c, from, to))
+		}
+	}
+	for i, s := range f.Series {
+		drawSeries(c, frame, s, looks[i])
+	}
+	for _, r := range f.Rules {
+		f.labelRule(c, frame, r)
+	}
+	for _, n := range f.Notes {
+		if at := frame.point(n.X, n.Y); at.inside() {
+			drawNote(c, onCanvas(c, at)[0], n.Text)
+		}
+	}
+	if !f.Sketch {
+		strokeRectangle(c, frameLine, c.Rectangle)
+	}
+}
+
+func onCanvas(c draw.Canvas, points ...point) []vg.Point {
+	placed := make([]vg.Point, len(points))
+	for i, p := range points {
+		placed[i] = vg.Point{X: c.X(p.x), Y: c.Y(p.y)}
+	}
+	return placed
+}
+
+func strokeRectangle(c draw.Canvas, style draw.LineStyle, r vg.Rectangle) {
+	c.SetLineStyle(style)
+	c.Stroke(r.Path())
+}
+
+func drawGrid(c draw.Canvas, p *plot.Plot) {
+	line := func(tick plot.Tick, from, to point) {
+		if !tick.IsMinor() && from.inside() {
+			c.StrokeLines(gridLine, onCanvas(c, from, to))
+		}
+	}
+	for _, tick := range p.X.Tick.Marker.Ticks(p.X.Min, p.X.Max) {
+		u := p.X.Norm(tick.Value)
+		line(tick, point{u, 0}, point{u, 1})
+	}
+	for _, tick := range p.Y.Tick.Marker.Ticks(p.Y.Min, p.Y.Max) {
+		u := p.Y.Norm(tick.Value)
+		line(tick, point{0, u}, point{1, u})
+	}
+}
+
+func drawShape(c draw.Canvas, frame frame, s Shape) {
+	if s.Fill == nil {
+		for _, piece := range frame.lines(s.X, s.Y) {
+			c.StrokeLines(shapeLine, onCanvas(c, piece...))
+		}
+	} else if corners := onCanvas(c, frame.polygon(s)...); len(corners) > 2 {
+		c.FillPolygon(s.Fill, corners)
+		c.StrokeLines(shapeLine, append(corners, corners[0]))
+	}
+}
+
+func drawSeries(c draw.Canvas, frame frame, s Series, l look) {
+	if s.Stroke == Markers {
+		// The band of a series of markers is a set of error bars.
+		for i := range s.Low {
+			for _, bar := range frame.lines([]float64{s.X[i], s.X[i]}, []float64{s.Low[i], s.High[i]}) {
+				c.StrokeLines(draw.LineStyle{Color: l.line.Color, Width: 0.8}, onCanvas(c, bar...))
+			}
+		}
+		for _, at := range onCanvas(c, frame.spots(s.X, s.Y)...) {
+			c.DrawGlyphNoClip(l.glyph, at)
+		}
+		return
+	}
+	for _, piece := range frame.lines(s.X, s.Y) {
+		if points := onCanvas(c, piece...); len(points) > 1 {
+			c.StrokeLines(l.line, points)
+		} else {
+			c.DrawGlyphNoClip(draw.GlyphStyle{Color: l.line.Color, Radius: 1.6, Shape: glyphs[0]}, points[0])
+		}
+	}
+}
+
+// labelRule writes a rule's label beside it, at the first of several places that no curve crosses.
+func (f content) labelRule(c draw.Canvas, frame frame, r Rule) {
+	from, _, visible := frame.rule(r)
+	if !visible || r.Label == "" {
+		return
+	}
+	const gap = 4
+	style, label := textStyle(smallSize), printable(r.Label)
+	style.Color = rgb(0x404040)
+	size := vg.Point{X: style.Width(label) + gap, Y: smallSize * leading}
+	if r.Vertical {
+		style.Rotation, size = math.Pi/2, vg.Point{X: size.Y, Y: size.X}
+	}
+	var pieces [][]point
+	for _, s := range f.Series {
+		pieces = append(pieces, frame.lines(s.X, s.Y)...)
+	}
+
+	start, best, fewest := onCanvas(c, from)[0], vg.Point{}, math.MaxInt
+	for _, along := range []vg.Length{1, 0, 0.5, 0.75, 0.25} {
+		for _, side := range []vg.Length{0, 1} {
+			corner := vg.Point{X: c.Min.X + gap + along*(c.Size().X-size.X-2*gap), Y: start.Y - side*size.Y}
+			if r.Vertical {
+				corner = vg.Point{X: start.X - (1-side)*size.X, Y: c.Min.Y + gap + along*(c.Size().Y-size.Y-2*gap)}
+			}
+			box := vg.Rectangle{Min: corner, Max: corner.Add(size)}
+			n := crossings(c, pieces, box)
+			if !c.Contains(box.Min) || !c.Contains(box.Max) {
+				n = math.MaxInt - 1
+			}
+			if n < fewest {
+				best, fewest = corner.Add(size.Scale(0.5)), n
+			}
+		}
+	}
+	put(c, style, text.XCenter, best, label)
+}
+
+// crossings counts the segments that enter a box.
+func crossings(c draw.Canvas, pieces [][]point, box vg.Rectangle) (n int) {
+	inBox := func(p point) point {
+		return point{float64((c.X(p.x) - box.Min.X) / box.Size().X), float64((c.Y(p.y) - box.Min.Y) / box.Size().Y)}
+	}
+	for _, piece := range pieces {
+		for i, p := range piece {
+			if _, _, enters := clip(inBox(piece[max(i-1, 0)]), inBox(p)); enters {
+				n++
+			}
+		}
+	}
+	return n
+}
+
+// drawNote centres text on a point, or as near to it as keeps the text in the frame.
+func drawNote(c draw.Canvas, at vg.Point, note string) {
+	const gap = 3
+	style := textStyle(smallSize)
+	lines := wrapStyled(note, c.Size().X-2*gap, style)
+	half := vg.Point{X: gap, Y: vg.Length(len(lines)) * smallSize * leading / 2}
+	for _, line := range lines {
+		half.X = max(half.X, gap+style.Width(line)/2)
+	}
+	at.X = min(max(at.X, c.Min.X+half.X), c.Max.X-half.X)
+	at.Y = min(max(at.Y, c.Min.Y+half.Y), c.Max.Y-half.Y) + half.Y
+	for i, line := range lines {
+		put(c, style, text.XCenter, vg.Point{X: at.X, Y: at.Y - (vg.Length(i)+0.5)*smallSize*leading}, line)
+	}
+}

@@ -1,0 +1,120 @@
+package chart
+
+import (
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+)
+
+// settings is what a figure puts into its gonum plot.
+type settings struct {
+	title  string
+	x, y   scale
+	sketch bool
+}
+
+// Gonum returns the figure's own plot. What the caller changes in it stays, until the same setting
+// is changed in the figure.
+func (f *Figure) Gonum() *plot.Plot {
+	if f.plot == nil {
+		f.plot = f.newPlot()
+	}
+	p, old := f.plot, f.applied
+	now := settings{title: f.Title, sketch: f.Sketch}
+	now.x, now.y = f.scales()
+	if now.title != old.title {
+		p.Title.Text = now.title
+	}
+	apply(&p.X, old.x, now.x)
+	apply(&p.Y, old.y, now.y)
+	if now.sketch && !old.sketch {
+		p.HideAxes()
+	}
+	f.applied = now
+	return p
+}
+
+func apply(a *plot.Axis, old, now scale) {
+	if now.title != old.title {
+		a.Label.Text = now.title
+	}
+	if now.low != old.low || now.high != old.high {
+		a.Min, a.Max = now.low, now.high
+	}
+	if now.mapping != old.mapping {
+		a.Scale = now.mapping
+	}
+}
+
+func (f *Figure) newPlot() *plot.Plot {
+	p := plot.New()
+	p.Title.TextStyle.Font = textStyle(titleSize).Font
+	p.Legend.TextStyle.Font = textStyle(smallSize).Font
+	p.Legend.ThumbnailWidth = 24
+	for _, a := range []*plot.Axis{&p.X, &p.Y} {
+		a.Scale = mapping{}
+		a.Padding = 0
+		a.LineStyle, a.Tick.LineStyle = frameLine, frameLine
+		a.Tick.Length = tickLength
+		a.Tick.Label.Font = textStyle(smallSize).Font
+		a.Tick.Marker = ticker{f, a}
+		a.Label.TextStyle.Font = textStyle(labelSize).Font
+		a.Label.Padding = 4
+	}
+	p.Add(content{f})
+	return p
+}
+
+const tickLength = 4
+
+// scaleOf reads an axis of the plot, which its user may have changed.
+func scaleOf(a *plot.Axis, applied scale) scale {
+	s := scale{low: a.Min, high: a.Max, title: a.Label.Text, unit: applied.unit}
+	normalizer := a.Scale
+	if inverted, is := normalizer.(plot.InvertedScale); is {
+		normalizer, s.reversed = inverted.Normalizer, true
+	}
+	switch n := normalizer.(type) {
+	case mapping:
+		s.log, s.reversed = n.log, n.reversed != s.reversed
+	case plot.LogScale:
+		s.log = true
+	}
+	return s
+}
+
+func (f *Figure) frameOf(p *plot.Plot) frame {
+	return frame{scaleOf(&p.X, f.applied.x), scaleOf(&p.Y, f.applied.y)}
+}
+
+// ticker is the plot.Ticker of one axis of a figure.
+type ticker struct {
+	figure *Figure
+	axis   *plot.Axis
+}
+
+func (t ticker) Ticks(low, high float64) []plot.Tick {
+	f, style := t.figure, t.axis.Tick.Label
+	s := scaleOf(t.axis, f.applied.y)
+	need := f.lineRoom(style)
+	if t.axis == &f.plot.X {
+		s.unit = f.applied.x.unit
+		length := f.Width - titlesAndTicks
+		if f.isHeatMap() {
+			length -= titlesAndTicks
+		}
+		need = func(label string) float64 {
+			return float64((style.Width(label) + 1.4*style.Font.Size) / max(length, vg.Centimeter))
+		}
+	}
+	s.low, s.high = low, high
+	return s.ticks(need)
+}
+
+// titlesAndTicks is about the part of a figure's width or height that is outside its frame, in points.
+const titlesAndTicks = 55
+
+// lineRoom is the room that a label needs on a vertical axis.
+func (f *Figure) lineRoom(style text.Style) room {
+	return func(string) float64 { return float64(2.2 * style.Font.Size / (f.Height - titlesAndTicks)) }
+}

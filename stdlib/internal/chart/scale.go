@@ -1,0 +1,204 @@
+package chart
+
+import (
+	"math"
+	"slices"
+)
+
+// mapping is a plot.Normalizer that, unlike gonum's, never panics.
+type mapping struct{ log, reversed bool }
+
+// faraway is the place of a value that is far off the axis, in lengths of the axis.
+const faraway = 1e12
+
+func (m mapping) Normalize(low, high, v float64) float64 {
+	if m.log {
+		low, high, v = math.Log(low), math.Log(high), math.Log(max(v, 0))
+	}
+	u := (v/2 - low/2) / (high/2 - low/2) // halved so that the differences cannot overflow
+	if math.IsNaN(u) {
+		return -faraway
+	}
+	if m.reversed {
+		u = 1 - u
+	}
+	return min(max(u, -faraway), faraway)
+}
+
+// holds says whether v has a place on such an axis.
+func (m mapping) holds(v float64) bool { return finite(v) && (v > 0 || !m.log) }
+
+// scale is an axis with everything decided.
+type scale struct {
+	mapping
+	low, high float64
+	title     string
+	unit      float64 // the size of the unit named in the title
+}
+
+// place is 0 at the start of the axis and 1 at its end.
+func (s scale) place(v float64) float64 { return s.Normalize(s.low, s.high, v) }
+
+// extent is the range of the values seen so far.
+type extent struct {
+	mapping
+	low, high float64
+}
+
+func newExtent(log bool) *extent { return &extent{mapping{log: log}, math.Inf(1), math.Inf(-1)} }
+
+func (e *extent) add(values ...float64) {
+	for _, v := range values {
+		if e.holds(v) {
+			e.low, e.high = min(e.low, v), max(e.high, v)
+		}
+	}
+}
+
+// padded widens the range by a fraction at each end. The result is never empty.
+func (e *extent) padded(fraction float64) (low, high float64) {
+	low, high = e.low, e.high
+	constant := high-low <= 1e-12*math.Abs(high)
+	switch {
+	case low > high && e.log:
+		return 1, 10
+	case low > high:
+		return 0, 1
+	case constant && e.log:
+		low, high = low/2, high*2
+	case constant && math.Abs(high) < 1e-300:
+		return -1, 1
+	case constant:
+		low, high = low-math.Abs(low)/10, high+math.Abs(high)/10
+	case e.log:
+		margin := math.Exp(fraction * (math.Log(high) - math.Log(low)))
+		low, high = low/margin, high*margin
+	default:
+		margin := fraction*high - fraction*low
+		low, high = low-margin, high+margin
+	}
+	if e.log {
+		low = max(low, math.SmallestNonzeroFloat64)
+	}
+	return max(low, -math.MaxFloat64), min(high, math.MaxFloat64)
+}
+
+func (a Axis) fixed() bool { return a.From != a.To }
+
+// settle decides the axis, given the extent of its data.
+func (a Axis) settle(data *extent, padding float64) scale {
+	s := scale{mapping: data.mapping}
+	s.low, s.high = data.padded(padding)
+	shown := []float64{data.low, data.high}
+	if a.fixed() {
+		s.low, s.high, s.reversed = min(a.From, a.To), max(a.From, a.To), a.From > a.To
+		shown = []float64{s.low, s.high}
+	}
+	quantity, unit := a.Suited(shown...)
+	s.title, s.unit = printable(quantity.String()), unit
+	return s
+}
+
+// logarithmic decides the spacing of an axis whose longest run of samples is given.
+func (a Axis) logarithmic(samples []float64) bool {
+	if a.Scale != Automatic {
+		return a.Scale == Log
+	}
+	return logSpaced(samples) && (!a.fixed() || min(a.From, a.To) > 0)
+}
+
+// logSpaced says whether values are in a constant ratio, or else span decades and lie much more
+// evenly on a logarithmic axis than on a linear one, as 1, 2, 5, 10, 20, 50 do.
+func logSpaced(values []float64) bool {
+	n := len(values)
+	if n < 3 || !(slices.Min(values) > 0) {
+		return false
+	}
+	first, last := values[0], values[n-1]
+	var linear, log float64 // the mean distance from even spacing
+	for i, v := range values {
+		even := float64(i) / float64(n-1)
+		linear += math.Abs(mapping{}.Normalize(first, last, v)-even) / float64(n)
+		log += math.Abs(mapping{log: true}.Normalize(first, last, v)-even) / float64(n)
+	}
+	return log < linear/2 && (log < 1e-9 || max(first/last, last/first) >= 30)
+}
+
+// scales decides both axes.
+func (f *Figure) scales() (x, y scale) {
+	const padding = 0.04
+	var longestX, longestY []float64
+	xPadding, yPadding := 0.0, padding
+	if f.Field != nil {
+		longestX, longestY, yPadding = f.Field.X, f.Field.Y, 0
+	}
+	positive := true
+	for _, s := range f.Series {
+		if f.Field != nil {
+			break
+		}
+		if len(s.X) > len(longestX) {
+			longestX = s.X
+		}
+		if s.Stroke == Markers || len(s.X) == 1 {
+			xPadding = padding
+		}
+		positive = positive && !slices.ContainsFunc(s.X, func(v float64) bool { return v <= 0 })
+	}
+	if !positive {
+		longestX = nil
+	}
+
+	xs, ys := newExtent(f.X.logarithmic(longestX)), newExtent(f.Y.logarithmic(longestY))
+	if f.Field != nil {
+		// A map fills its frame, whatever is drawn over it.
+		xs.add(f.Field.X...)
+		ys.add(f.Field.Y...)
+		return f.X.settle(xs, 0), f.Y.settle(ys, 0)
+	}
+	for _, s := range f.Series {
+		xs.add(s.X...)
+	}
+	for _, r := range f.Rules {
+		if r.Vertical {
+			xs.add(r.At)
+		} else {
+			ys.add(r.At)
+		}
+	}
+	x = f.X.settle(xs, xPadding)
+	for _, s := range f.Series {
+		s.addVisible(ys, x)
+	}
+	return x, f.Y.settle(ys, yPadding)
+}
+
+// addVisible adds to ys the values of the part of the series that lies within the x axis.
+func (s Series) addVisible(ys *extent, x scale) {
+	for _, values := range [][]float64{s.Y, s.Low, s.High} {
+		for i, v := range values {
+			if s.X[i] >= x.low && s.X[i] <= x.high {
+				ys.add(v)
+			}
+			if i == 0 || s.Stroke == Markers {
+				continue
+			}
+			for _, end := range [2]float64{x.low, x.high} {
+				from, to := s.X[i-1], s.X[i]
+				if min(from, to) < end && end < max(from, to) && x.holds(from) && x.holds(to) {
+					t := mapping{log: x.log}.Normalize(from, to, end)
+					ys.add(values[i-1] + t*(v-values[i-1]))
+				}
+			}
+		}
+	}
+}
+
+// colourScale decides the colour bar of a heat map.
+func (f *Figure) colourScale() scale {
+	zs := newExtent(f.Z.Scale == Log)
+	for _, row := range f.Field.Z {
+		zs.add(row...)
+	}
+	return f.Z.settle(zs, 0)
+}

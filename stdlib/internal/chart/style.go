@@ -1,0 +1,176 @@
+package chart
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+func rgb(hex uint32) color.RGBA {
+	return color.RGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 0xff}
+}
+
+// palette is Okabe and Ito's, which stays distinct under each kind of colour blindness. Lines take
+// the first seven in turn.
+var palette = []struct {
+	name   string
+	colour color.RGBA
+}{
+	{"blue", rgb(0x0072b2)},
+	{"red", rgb(0xd55e00)},
+	{"green", rgb(0x009e73)},
+	{"purple", rgb(0xcc79a7)},
+	{"black", rgb(0x000000)},
+	{"orange", rgb(0xe69f00)},
+	{"sky", rgb(0x56b4e9)},
+	{"grey", rgb(0x808080)},
+}
+
+const coloursInTurn = 7
+
+// ParseColour reads the name of a colour of the palette, or "#rrggbb".
+func ParseColour(name string) (color.Color, error) {
+	wanted := strings.Replace(strings.ToLower(name), "gray", "grey", 1)
+	var names []string
+	for _, p := range palette {
+		if p.name == wanted {
+			return p.colour, nil
+		}
+		names = append(names, p.name)
+	}
+	if digits, found := strings.CutPrefix(name, "#"); found && len(digits) == 6 {
+		if hex, err := strconv.ParseUint(digits, 16, 32); err == nil {
+			return rgb(uint32(hex)), nil
+		}
+	}
+	return nil, fmt.Errorf("colour is %q; it must be one of %s, or #rrggbb", name, strings.Join(names, ", "))
+}
+
+// dashes tell lines apart in grey. The first three are Solid, Dashed and Dotted. There are six, to
+// seven colours, so that 42 lines all differ.
+var dashes = [][]vg.Length{nil, {5.5, 2.2}, {1.3, 1.7}, {7, 1.8, 1.3, 1.8}, {11, 3}, {6, 1.7, 1.3, 1.7, 1.3, 1.7}}
+
+var glyphs = []draw.GlyphDrawer{
+	outline{corners: 24, filled: true},
+	outline{corners: 4, turn: 45, size: 0.15},
+	outline{corners: 3, turn: 90, size: 0.3, filled: true},
+	outline{corners: 4, size: 0.25},
+	outline{corners: 3, turn: -90, size: 0.3, filled: true},
+	outline{corners: 24},
+}
+
+// outline is a marker in the shape of a regular polygon.
+type outline struct {
+	corners int
+	turn    float64 // degrees
+	size    float64 // added to a radius of 1, so that all look equally large
+	filled  bool
+}
+
+func (o outline) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	corners := make([]vg.Point, o.corners)
+	for i := range corners {
+		sin, cos := math.Sincos(2 * math.Pi * (float64(i)/float64(o.corners) + o.turn/360))
+		corners[i] = at.Add(vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(style.Radius * vg.Length(1+o.size)))
+	}
+	if o.filled {
+		c.FillPolygon(style.Color, corners)
+		return
+	}
+	// Going round past the start closes the last corner.
+	c.StrokeLines(draw.LineStyle{Color: style.Color, Width: 0.9}, append(corners, corners[0], corners[1]))
+}
+
+var (
+	gridLine  = draw.LineStyle{Color: rgb(0xe0e0e0), Width: 0.4}
+	frameLine = draw.LineStyle{Color: color.Black, Width: 0.6}
+	ruleLine  = draw.LineStyle{Color: rgb(0x606060), Width: 0.6, Dashes: []vg.Length{3, 2}}
+	shapeLine = draw.LineStyle{Color: rgb(0x303030), Width: 0.6}
+)
+
+// look is how one series is drawn.
+type look struct {
+	line  draw.LineStyle
+	glyph draw.GlyphStyle
+}
+
+// shade is the colour of the series' band.
+func (l look) shade() color.Color {
+	c := color.NRGBAModel.Convert(l.line.Color).(color.NRGBA)
+	c.A = 0x38
+	return c
+}
+
+// looks deals out colours, dashes and markers, passing over any that a series has asked for.
+func (f *Figure) looks() []look {
+	askedColour, askedDash := map[color.Color]bool{}, map[int]bool{}
+	for _, s := range f.Series {
+		askedColour[s.Colour] = true
+		askedDash[int(s.Stroke-Solid)] = true
+	}
+	var colours []color.Color
+	for _, p := range palette[:coloursInTurn] {
+		if !askedColour[p.colour] {
+			colours = append(colours, p.colour)
+		}
+	}
+	if len(colours) == 0 {
+		colours = []color.Color{palette[coloursInTurn].colour}
+	}
+	var patterns [][]vg.Length
+	for i, d := range dashes {
+		if !askedDash[i] || i > int(Dotted-Solid) {
+			patterns = append(patterns, d)
+		}
+	}
+
+	looks := make([]look, len(f.Series))
+	var nextColour, nextPattern, nextGlyph int
+	for i, s := range f.Series {
+		colour := s.Colour
+		if colour == nil {
+			colour = deal(colours, &nextColour)
+		}
+		l := look{draw.LineStyle{Color: colour, Width: 1.3}, draw.GlyphStyle{Color: colour, Radius: 2.4}}
+		switch s.Stroke {
+		case InTurn:
+			l.line.Dashes = deal(patterns, &nextPattern)
+		case Markers:
+			l.glyph.Shape = deal(glyphs, &nextGlyph)
+		default:
+			l.line.Dashes = dashes[s.Stroke-Solid]
+		}
+		looks[i] = l
+	}
+	return looks
+}
+
+func deal[T any](choices []T, next *int) T {
+	*next++
+	return choices[(*next-1)%len(choices)]
+}
+
+// ramp is a run of evenly spaced colours.
+type ramp []uint32
+
+// at interpolates from the first colour, at 0, to the last, at 1.
+func (r ramp) at(u float64) color.RGBA {
+	position := min(max(u, 0), 1) * float64(len(r)-1)
+	i := min(int(position), len(r)-2)
+	a, b, t := rgb(r[i]), rgb(r[i+1]), position-float64(i)
+	mix := func(a, b uint8) uint8 { return uint8(math.Round(float64(a) + t*(float64(b)-float64(a)))) }
+	return color.RGBA{R: mix(a.R, b.R), G: mix(a.G, b.G), B: mix(a.B, b.B), A: 0xff}
+}
+
+var (
+	// viridis (van der Walt and Smith, CC0) grows steadily lighter, so it reads in grey too.
+	viridis = ramp{0x440154, 0x482878, 0x3e4989, 0x31688e, 0x26828e, 0x1f9e89, 0x35b779, 0x6ece58, 0xb5de2b, 0xfde725}
+	// Black text can be read on all of these.
+	regionTints = ramp{0xfbf3d5, 0xbfe3d0, 0x9cc3e6, 0xc79bc4}
+	groundTints = ramp{0xeef5f9, 0xb9d8ec, 0x6ba6d4}
+)

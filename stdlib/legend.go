@@ -1,0 +1,55 @@
+package stdlib
+
+import "slices"
+
+// sharedTraits returns the traits that are in every list.
+func sharedTraits(lists [][]string) []string {
+	if len(lists) == 0 {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(lists[0]), func(trait string) bool {
+		return slices.ContainsFunc(lists, func(list []string) bool { return !slices.Contains(list, trait) })
+	})
+}
+
+func without(traits, unwanted []string) []string {
+	return slices.DeleteFunc(slices.Clone(traits), func(t string) bool { return slices.Contains(unwanted, t) })
+}
+
+// legendOf labels each curve with what tells it from the others, and heads the legend with what
+// is true of them all. A label that the user gave is kept whole.
+func legendOf(curves []Curve) (heading string, labels []string) {
+	var (
+		lists [][]string
+		ys    []axis
+	)
+	for _, c := range curves {
+		if c.Label != "" {
+			lists = append(lists, c.traits)
+		}
+		if c.y.Name != "" {
+			ys = append(ys, c.y)
+		}
+	}
+	shared := sharedTraits(lists)
+	mixed := slices.ContainsFunc(ys, func(y axis) bool { return y.Name != ys[0].Name })
+	automatic := func(c Curve) bool { return c.Label != "" && c.Label == joinTraits(c.traits) }
+	for _, c := range curves {
+		if automatic(c) && !mixed && len(without(c.traits, shared)) == 0 {
+			shared = without(shared, c.traits[:1]) // leave each curve something to be called
+		}
+	}
+
+	for _, c := range curves {
+		label := c.Label
+		if automatic(c) {
+			traits := without(c.traits, shared)
+			if mixed {
+				traits = append([]string{c.y.Name}, traits...)
+			}
+			label = joinTraits(stated(traits))
+		}
+		labels = append(labels, label)
+	}
+	return joinTraits(shared), labels
+}
