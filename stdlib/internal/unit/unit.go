@@ -23,6 +23,7 @@ const (
 	Conductivity
 	Resistivity
 	Power
+	Time
 	Level
 	FieldStrength
 )
@@ -62,8 +63,15 @@ var units = []Unit{
 	{"kΩ·m", Resistivity, 1, 3, "kohmm"},
 	{"W", Power, 1, 0, "watt watts"},
 	{"kW", Power, 1, 3, "kilowatt kilowatts"},
+	{"s", Time, 1, 0, "sec second seconds"},
+	{"ms", Time, 1, -3, "millisecond milliseconds"},
+	{"µs", Time, 1, -6, "microsecond microseconds"},
+	{"ns", Time, 1, -9, "nanosecond nanoseconds"},
 	{"dB", Level, 1, 0, "decibel decibels"},
 	{"dB(µV/m)", FieldStrength, 1, 0, "dbuvm dbu dbre1uv/m"},
+	{"µV/m", FieldStrength, 1, 0, "uvm"},
+	{"mV/m", FieldStrength, 1, 3, "mvm"},
+	{"V/m", FieldStrength, 1, 6, "vm"},
 }
 
 // bySpelling finds a unit by its folded symbol or by another spelling.
@@ -103,8 +111,11 @@ func SI(kind Kind) Unit {
 }
 
 // ToSI converts v. It moves the decimal point rather than multiplying, so that 35 cm and 0.35 m
-// are the same float64.
+// are the same float64. A field strength becomes dB(µV/m).
 func (u Unit) ToSI(v float64) float64 {
+	if u.Kind == FieldStrength && u != SI(FieldStrength) {
+		return 20 * (math.Log10(v) + float64(u.exponent))
+	}
 	if v *= u.factor; u.exponent == 0 || math.IsNaN(v) || math.IsInf(v, 0) {
 		return v
 	}
