@@ -1,0 +1,64 @@
+package fock
+
+import (
+	"math"
+	"math/cmplx"
+)
+
+// Algorithm names what computed a value.
+type Algorithm uint8
+
+// The algorithms: first the exact ones, then the approximations.
+const (
+	PowerSeries Algorithm = iota
+	CurvatureSeries
+	AsymptoticSeries
+	ContourIntegral
+	ResidueSeries
+	IteratedSeries
+	ModeMatching
+	ReportResidueSeries
+	ReportPowerSeries
+	ReportSmallCurvature
+	FlatEarth
+	Millington
+)
+
+func (a Algorithm) String() string {
+	return [...]string{
+		"converged power series", "curvature series", "asymptotic series", "contour integral",
+		"converged residue series", "iterated residue series", "mode matching",
+		"residue series", "power series", "small curvature", "flat earth", "Millington",
+	}[a]
+}
+
+// Value is W = Mantissa · exp(Exponent). The leading mode's exponent is kept apart so that nothing
+// underflows.
+type Value struct {
+	Mantissa, Exponent complex128
+	Terms              int32
+	Algorithm          Algorithm
+}
+
+// W returns the value as a plain number.
+func (v Value) W() complex128 {
+	if v.Exponent == 0 {
+		return v.Mantissa
+	}
+	return v.Mantissa * cmplx.Exp(v.Exponent)
+}
+
+// Log returns ln W, with its phase in [−π, π].
+func (v Value) Log() complex128 {
+	phase := math.Remainder(cmplx.Phase(v.Mantissa)+imag(v.Exponent), 2*math.Pi)
+	return complex(v.LogAbsOver(1), phase)
+}
+
+// LogAbsOver returns ln(|W|/scale).
+func (v Value) LogAbsOver(scale float64) float64 {
+	re, im := real(v.Mantissa), imag(v.Mantissa)
+	if square := (re*re + im*im) / (scale * scale); square > 1e-280 && square < 1e280 {
+		return real(v.Exponent) + math.Log(square)/2
+	}
+	return real(v.Exponent) + math.Log(math.Hypot(re, im)/scale)
+}

@@ -1,0 +1,135 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/cmplx"
+
+	"groundwave/solver/internal/fock"
+)
+
+// decibels is 20 log10(e): it turns nepers into dB.
+const decibels = 20 / math.Ln10
+
+// attenuator gives W at a numerical distance.
+type attenuator interface {
+	At(x float64) (fock.Value, error)
+}
+
+// Propagation is a link made ready for many distances. It keeps what it learns, and its answers do not
+// depend on the order of the questions. The link's ground must not be changed while it is in use.
+type Propagation struct {
+	link     Link
+	k        float64 // wavenumber, rad/m
+	nu       float64 // (ka/2)^⅓
+	xPerM    float64 // numerical distance per metre, ν/a
+	delta    complex128
+	steepest float64 // the greatest |Δ| along the path
+	w        attenuator
+}
+
+// Point is the ground wave at one distance.
+type Point struct {
+	W         complex128 // attenuation function; underflows to 0 past about 6,400 dB
+	LogW      complex128 // ln W, which does not underflow; its imaginary part is the phase, in [−π, π]
+	PathLoss  float64    // the report's loss, 20 log10(kd/|W|), dB
+	BasicLoss float64    // ITU-R P.368's basic transmission loss, 20 log10(2kd/|W|), dB
+	Field     float64    // from a short monopole, √(3η0P/4π)|W|/d, dB(µV/m)
+	Method    string     // the algorithm that answered
+	Terms     int        // how many terms or modes it summed
+}
+
+// Prepare checks the link and does the work that does not depend on distance.
+func (l Link) Prepare() (*Propagation, error) {
+	return l.PrepareContext(context.Background())
+}
+
+// PrepareContext is Prepare for a Path of many sections: it can be cancelled, and reports progress.
+func (l Link) PrepareContext(ctx context.Context) (*Propagation, error) {
+	if err := l.Validate(); err != nil {
+		return nil, err
+	}
+	l.fillDefaults()
+	p := &Propagation{link: l, k: 2 * math.Pi * l.Freq / lightSpeed}
+	p.nu = math.Cbrt(p.k * l.EarthRadius / 2)
+	p.xPerM = p.nu / l.EarthRadius
+	p.delta = l.Ground.stack().impedance(l.Freq, l.Polarization, grazing)
+	p.steepest = cmplx.Abs(p.delta)
+	var err error
+	if path, _ := l.Ground.(Path); len(path) > 1 {
+		p.w, err = p.alongPath(ctx, path)
+	} else {
+		p.w, err = p.overStack(l.Ground.stack(), p.Q())
+	}
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// Delta returns the normalised surface impedance Δ at grazing incidence; for horizontal polarization,
+// the admittance. On a Path it is the first section's.
+func (p *Propagation) Delta() complex128 { return p.delta }
+
+// Q returns q = −iνΔ. On a Path it is the first section's.
+func (p *Propagation) Q() complex128 { return p.q(p.delta) }
+
+// Nu returns ν = (ka/2)^⅓.
+func (p *Propagation) Nu() float64 { return p.nu }
+
+// X returns the numerical distance x = νd/a of d metres.
+func (p *Propagation) X(d float64) float64 { return p.xPerM * d }
+
+func (p *Propagation) q(delta complex128) complex128 {
+	return complex(p.nu*imag(delta), -p.nu*real(delta))
+}
+
+// heights returns the antennas' numerical heights, y = kh/ν.
+func (p *Propagation) heights() (y1, y2 float64) {
+	return p.k * p.link.TxHeight / p.nu, p.k * p.link.RxHeight / p.nu
+}
+
+// At returns the ground wave d metres from the transmitter.
+func (p *Propagation) At(d float64) (Point, error) {
+	v, err := p.value(d)
+	if err != nil {
+		return Point{}, err
+	}
+	w := v.W()
+	loss := p.loss(d, v)
+	field := math.Sqrt(3*eta0/(4*math.Pi)) * math.Sqrt(p.link.Power) * p.k * 1e6 // µV/m at a path loss of 0 dB
+	return Point{
+		W:         w,
+		LogW:      v.Log(),
+		PathLoss:  loss,
+		BasicLoss: loss + decibels*math.Ln2,
+		Field:     decibels*math.Log(field) - loss,
+		Method:    v.Algorithm.String(),
+		Terms:     int(v.Terms),
+	}, nil
+}
+
+// PathLoss returns At(d).PathLoss, and is quicker.
+func (p *Propagation) PathLoss(d float64) (float64, error) {
+	v, err := p.value(d)
+	if err != nil {
+		return 0, err
+	}
+	return p.loss(d, v), nil
+}
+
+func (p *Propagation) value(d float64) (fock.Value, error) {
+	if !(d >= MinDistance && d <= MaxDistance) {
+		return fock.Value{}, distanceSpan.checkScaled(d, 1e3, "Km")
+	}
+	v, err := p.w.At(p.xPerM * d)
+	if err != nil {
+		return v, fmt.Errorf("at %s and %s: %w", hertz(p.link.Freq), metres(d), err)
+	}
+	return v, nil
+}
+
+func (p *Propagation) loss(d float64, v fock.Value) float64 {
+	return -decibels * v.LogAbsOver(p.k*d)
+}
