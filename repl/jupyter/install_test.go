@@ -1,0 +1,52 @@
+package jupyter
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func TestInstall(t *testing.T) {
+	prefix, user := t.TempDir(), t.TempDir()
+	t.Setenv("JUPYTER_DATA_DIR", user)
+	for prefix, data := range map[string]string{prefix: filepath.Join(prefix, "share", "jupyter"), "": user} {
+		if _, err := Install("my program", prefix); err != nil {
+			t.Fatal(err)
+		}
+		text, _ := os.ReadFile(filepath.Join(data, "kernels", "groundwave", "kernel.json"))
+		var spec struct {
+			Argv     []string
+			Language string
+		}
+		if err := json.Unmarshal(text, &spec); err != nil {
+			t.Fatal(err)
+		}
+		if want, _ := filepath.Abs("my program"); spec.Argv[0] != want || spec.Argv[3] != "{connection_file}" || spec.Language != "go" {
+			t.Errorf("the kernelspec is %s", text)
+		}
+	}
+}
+
+// The folders are those of jupyter_data_dir in jupyter_core/paths.py.
+func TestUserFolder(t *testing.T) {
+	for _, test := range []struct{ goos, environment, want string }{
+		{"linux", "HOME=/h", "/h/.local/share/jupyter"},
+		{"linux", "HOME=/h XDG_DATA_HOME=/x", "/x/jupyter"},
+		{"darwin", "HOME=/h XDG_DATA_HOME=/x", "/h/Library/Jupyter"},
+		{"windows", "USERPROFILE=/u APPDATA=/a", "/a/jupyter"},
+		{"windows", "USERPROFILE=/u", "/u/.jupyter/data"},
+		{"darwin", "HOME=/h JUPYTER_DATA_DIR=/j", "/j"},
+		{"linux", "", ""},
+	} {
+		got, err := userDataDir(test.goos, func(name string) string {
+			_, rest, _ := strings.Cut(" "+test.environment, " "+name+"=")
+			value, _, _ := strings.Cut(rest, " ")
+			return value
+		})
+		if filepath.ToSlash(got) != test.want || (err != nil) != (test.want == "") {
+			t.Errorf("%s with %s: %q, %v; want %q", test.goos, test.environment, got, err, test.want)
+		}
+	}
+}
