@@ -24,6 +24,9 @@ func commands() []command {
 		{"list", "", "list the bundled scripts", listCommand},
 		{"print", "SCRIPT", "print a bundled script, to read or edit", printCommand},
 		{"figures", "[-o DIR] [FIGURE...]", "draw the figures of NRL Report 9041", figuresCommand},
+		{"convert", "FILE [-o OUT] [--execute]", "convert between .gw and .ipynb, or to .html", convertCommand},
+		{"lessons", "[-o DIR] [--execute]", "write the course on ground waves as notebooks", lessonsCommand},
+		{"kernel", "install [--prefix DIR]", "register the Jupyter kernel", kernelCommand},
 		{"help", "[NAME]", "explain a name of the vocabulary", helpCommand},
 	}
 }

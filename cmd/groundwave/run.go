@@ -11,6 +11,7 @@ import (
 	"golang.org/x/term"
 
 	"groundwave/repl"
+	"groundwave/repl/notebook"
 	"groundwave/repl/terminal"
 )
 
@@ -67,6 +68,13 @@ func runCommand(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
+	if notebook.IsNotebook(operands[0]) {
+		n, err := notebook.Load(operands[0])
+		if err != nil {
+			return err
+		}
+		return inSession(ctx, params, n.Run)
+	}
 	script, err := repl.LoadScript(operands[0])
 	if err != nil {
 		return err
@@ -90,17 +98,26 @@ func helpCommand(ctx context.Context, args []string) error {
 	return execute(ctx, repl.Script{Name: "help", Source: "?" + strings.Join(operands, " ")}, nil)
 }
 
-// execute runs a script in a new session on the standard streams. Ctrl-C stops it at its next
-// statement; a second Ctrl-C ends the process at once.
 func execute(ctx context.Context, script repl.Script, params map[string]string) error {
+	return inSession(ctx, params, func(ctx context.Context, s *repl.Session) error { return s.RunScript(ctx, script) })
+}
+
+// interruptible makes Ctrl-C stop a script at its next statement; a second Ctrl-C ends the process at once.
+func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
-	defer stop()
 	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}
+
+// inSession gives work a new session on the standard streams.
+func inSession(ctx context.Context, params map[string]string, work func(context.Context, *repl.Session) error) error {
+	ctx, stop := interruptible(ctx)
+	defer stop()
 
 	config := terminal.NewScreen().Config()
 	config.Params = params
 	session := repl.New(config)
-	if err := session.RunScript(ctx, script); err != nil {
+	if err := work(ctx, session); err != nil {
 		return err
 	}
 	return session.CheckParams()

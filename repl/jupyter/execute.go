@@ -28,8 +28,8 @@ type executor struct {
 type execution struct {
 	executeRequest
 	message wire.Message
-	ctx     context.Context // ends with the cell
 	cancel  context.CancelFunc
+	over    <-chan struct{} // closed when the cell ends or is interrupted
 	bar     progressBar
 }
 
@@ -57,7 +57,7 @@ type expression struct {
 
 func newExecutor(ctx context.Context, channels *channels) (e *executor, err error) {
 	e = &executor{channels: channels, results: map[int]*string{}}
-	e.current.Store(&execution{ctx: ctx, cancel: func() {}})
+	e.current.Store(&execution{cancel: func() {}})
 	if e.capture, err = outputs.Start(func(o outputs.Output) { e.emit(o.Type, o) }); err != nil {
 		return nil, err
 	}
@@ -82,13 +82,17 @@ func (e *executor) count() int { return len(e.session.History()) }
 
 // execute runs a cell. If that fails and the cells behind it must not run, it calls stopQueue
 // before any client can learn of the failure.
-func (e *executor) execute(ctx context.Context, m wire.Message, stopQueue func()) (any, error) {
+func (e *executor) execute(serving context.Context, m wire.Message, stopQueue func()) (any, error) {
 	x := &execution{message: m, executeRequest: executeRequest{StoreHistory: true, StopOnError: true}}
 	if err := json.Unmarshal(m.Content, &x.executeRequest); err != nil {
 		return nil, err
 	}
-	x.ctx, x.cancel = context.WithCancel(ctx)
-	defer x.cancel()
+	// The cell's context stays live afterwards, for goroutines that outlast it.
+	ctx, cancel := context.WithCancel(context.WithoutCancel(serving))
+	defer context.AfterFunc(serving, cancel)()
+	running, end := context.WithCancel(ctx)
+	defer end()
+	x.cancel, x.over = cancel, running.Done()
 	e.capture.Flush()
 	if previous := e.current.Swap(x); x.Silent {
 		defer e.current.Store(previous)
@@ -100,7 +104,7 @@ func (e *executor) execute(ctx context.Context, m wire.Message, stopQueue func()
 		run, count = e.session.Run, count+1
 	}
 	e.emit("execute_input", map[string]any{"code": x.Code, "execution_count": count})
-	value, err := run(x.ctx, x.Code)
+	value, err := run(ctx, x.Code)
 	err = e.capture.EndCell(count, value, err)
 	if numbered && value != nil {
 		e.results[count] = &value.Text
@@ -116,7 +120,7 @@ func (e *executor) execute(ctx context.Context, m wire.Message, stopQueue func()
 		return reply, nil
 	}
 	for _, name := range slices.Sorted(maps.Keys(x.Expressions)) {
-		reply.Expressions[name] = e.evaluate(x.ctx, x.Expressions[name])
+		reply.Expressions[name] = e.evaluate(ctx, x.Expressions[name])
 	}
 	return reply, nil
 }

@@ -11,7 +11,7 @@ import (
 )
 
 // keyboard is the standard input of cells: it asks the client for each line. It is at its end for
-// a client that cannot be asked, and once the cell has been interrupted.
+// a client that cannot be asked, and once the cell has ended or been interrupted.
 type keyboard struct {
 	*executor
 	replies chan string
@@ -55,8 +55,13 @@ func (k *keyboard) Read(p []byte) (int, error) {
 		return k.line.Read(p)
 	}
 	x := k.current.Load()
-	if !x.AllowStdin || x.ctx.Err() != nil {
+	if !x.AllowStdin {
 		return 0, io.EOF
+	}
+	select {
+	case <-x.over:
+		return 0, io.EOF
+	default:
 	}
 	select {
 	case <-k.replies: // a late answer to a cell that was interrupted
@@ -69,7 +74,7 @@ func (k *keyboard) Read(p []byte) (int, error) {
 		if line != endOfInput {
 			k.line.Reset(line + "\n")
 		}
-	case <-x.ctx.Done():
+	case <-x.over:
 	}
 	return k.line.Read(p)
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"groundwave/repl/internal/cell"
 	"groundwave/repl/internal/kernelspec"
 	"groundwave/repl/internal/outputs"
 	"groundwave/repl/jupyter/internal/wire"
@@ -100,9 +101,12 @@ func (k *kernel) inspect(r codeRequest) inspectReply {
 	return reply
 }
 
-// isComplete calls code with a syntax error complete, so that a console runs it and shows the error.
 func (k *kernel) isComplete(r codeRequest) map[string]string {
 	if k.executor.session.IsComplete(r.Code) {
+		_, err := cell.NewFiles().Parse(cell.Cell{Text: r.Code})
+		if err != nil && !strings.ContainsAny(err.Source, "%?") { // a magic is not Go
+			return map[string]string{"status": "invalid"}
+		}
 		return map[string]string{"status": "complete"}
 	}
 	last := r.Code[strings.LastIndexByte(r.Code, '\n')+1:]

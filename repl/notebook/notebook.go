@@ -9,8 +9,11 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"os"
+	"path/filepath"
 	"strings"
 
+	"groundwave/repl"
 	"groundwave/repl/internal/kernelspec"
 )
 
@@ -81,8 +84,32 @@ func encode(v any) json.RawMessage {
 	return bytes.TrimSpace(b.Bytes())
 }
 
-// Parse reads the contents of an .ipynb file. Errors carry the name.
-func Parse(name string, data []byte) (*Notebook, error) {
+// maxFileBytes leaves room for some thousands of plots.
+const maxFileBytes = 256 << 20
+
+// IsNotebook reports whether path has the extension of a notebook.
+func IsNotebook(path string) bool { return strings.EqualFold(filepath.Ext(path), ".ipynb") }
+
+// Load reads a notebook, a script or a bundled script.
+func Load(path string) (*Notebook, error) {
+	if !IsNotebook(path) {
+		script, err := repl.LoadScript(path)
+		if err != nil {
+			return nil, err
+		}
+		return FromScript(script.Name, script.Source)
+	}
+	if info, err := os.Stat(path); err == nil && info.Size() > maxFileBytes {
+		return nil, fmt.Errorf("%s is too large: the limit for a notebook is %d MiB", path, maxFileBytes>>20)
+	}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the notebook: %w", err)
+	}
+	return parse(path, data)
+}
+
+func parse(name string, data []byte) (*Notebook, error) {
 	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
 	var f file
 	err := json.Unmarshal(data, &f)

@@ -31,7 +31,7 @@ func TestBadNotebooks(t *testing.T) {
 		`{"nbformat":4,"cells":[{"cell_type":"code","source":7}]}`:                  "unexpected number",
 		`{"nbformat":4,"cells":[],"metadata":{"kernelspec":{"language":"python"}}}`: "python, not Go",
 	} {
-		if _, err := Parse("x.ipynb", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := parse("x.ipynb", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: the error is %v, want %q", text, err, want)
 		}
 	}
@@ -48,7 +48,7 @@ func TestRunStopsAtTheFirstFailure(t *testing.T) {
 		{"cell_type": "code", "source": "\nmissing"},
 		{"cell_type": "code", "source": "fmt.Println(0)"}]}`)
 	var out strings.Builder
-	session, _ := repl.New(repl.Config{Stdout: &out})
+	session := repl.New(repl.Config{Stdout: &out})
 	err := n.Run(t.Context(), session)
 	if out.String() != "42\n" || err == nil {
 		t.Fatalf("printed %q, with the error %v", out.String(), err)

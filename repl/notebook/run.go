@@ -2,6 +2,7 @@ package notebook
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"strings"
@@ -30,17 +31,27 @@ func (n *Notebook) Execute(ctx context.Context, params map[string]string) error 
 	session := repl.New(repl.Config{
 		Stdin: os.Stdin, Stdout: capture.Stdout(), Stderr: capture.Stderr(), Show: capture.Show, Params: params,
 	})
-	return n.runCells(ctx, session, func(c *entry, value *host.Display, err error) error {
+	for i := range n.cells {
+		n.cells[i].Count, n.cells[i].Outputs = nil, nil
+	}
+	err = n.runCells(ctx, session, func(c *entry, value *host.Display, err error) error {
 		count := len(session.History())
 		err = capture.EndCell(count, value, err)
 		all := <-collected
 		collected <- nil
-		c.Count, c.Outputs = encode(count), nil
+		c.Count = encode(count)
 		for _, o := range joinStreams(all) {
 			c.Outputs = append(c.Outputs, encode(stored{o.Type, o}))
 		}
 		return err
 	})
+	if exit, ok := errors.AsType[repl.Exit](err); ok && exit.Status == 0 {
+		err = nil // the script chose to end there
+	}
+	if err != nil {
+		return err
+	}
+	return session.CheckParams()
 }
 
 // stored is an output as a notebook file holds it.

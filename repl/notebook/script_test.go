@@ -29,7 +29,7 @@ func fromScript(t fataler, script string) *Notebook {
 }
 
 func parsed(t fataler, text string) *Notebook {
-	n, err := Parse("test.ipynb", []byte(text))
+	n, err := parse("test.ipynb", []byte(text))
 	if err != nil {
 		t.Fatal(err)
 	}
