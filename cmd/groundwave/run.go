@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"os"
@@ -58,8 +59,10 @@ func bareCommand(ctx context.Context, args []string) error {
 
 func runCommand(ctx context.Context, args []string) error {
 	operands, err := parseOperands(args)
-	if err != nil {
+	if errors.Is(err, flag.ErrHelp) {
 		return err
+	} else if err != nil {
+		return usagef("%v; a script parameter has no dashes, as in freq=500kHz", err)
 	}
 	if len(operands) == 0 {
 		return usagef("run needs a file, or the name of a bundled script")

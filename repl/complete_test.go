@@ -1,0 +1,116 @@
+package repl_test
+
+import (
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"groundwave/repl"
+)
+
+// atCursor splits code at the sign that marks the cursor.
+func atCursor(marked string) (code string, cursor int) {
+	return strings.Replace(marked, "‸", "", 1), strings.Index(marked, "‸")
+}
+
+func sessionWithNames(t testing.TB) *repl.Session {
+	s, _ := newSession(t)
+	mustRun(t, s, `import "strconv"
+type site struct{ height, hertz float64 }
+func (s site) high() bool { return s.height > 10 }
+λmax := 3.5
+link := Link{Freq: MHz, Ground: Seawater}
+sites := []site{{}}
+sites[0]`)
+	return s
+}
+
+func TestComplete(t *testing.T) {
+	s := sessionWithNames(t)
+	if err := os.MkdirAll("cores/arctic", 0o777); err != nil {
+		t.Fatal(err)
+	}
+	for marked, want := range map[string]string{
+		"2 * λm‸ + 1":                     "λmax",
+		"x := LogSp‸":                     "LogSpace",
+		"500*khz‸":                        "KHz",
+		"fallt‸":                          "fallthrough",
+		"link.Basic‸":                     "BasicLoss",
+		"f(1, link.TxH‸":                  "TxHeight",
+		"Link{Freq: 1}.Del‸":              "Delta",
+		"Plot(link.Curve(nil)).\n\tTitl‸": "Title",
+		"sites[0].‸":                      "height hertz high",
+		"_.hi‸":                           "high",
+		"Link{Fr‸":                        "Freq",
+		"Link{Freq: max(1, 2),\n\tRx‸":    "RxHeight",
+		"Link{Ground: Seawat‸":            "Seawater",
+		"x := site{‸}":                    "height hertz",
+		"[]site{{height: 1}, {her‸":       "hertz",
+		"[]site{sites‸":                   "sites",
+		"cmplx.Sqr‸":                      "Sqrt",
+		"strconv.Ato‸":                    "Atoi",
+		`import "math/cm‸`:                "math/cmplx",
+		"import (\n\t\"os\"\n\tb \"bufi‸": "bufio",
+		`ReadStack("cores/a‸")`:           "cores/arctic/",
+		"%r‸":                             "%reset %run",
+		"%run cor‸":                       "cores/",
+		"%run figB‸":                      "figB1 figB2",
+		"%time link.Basic‸":               "BasicLoss",
+		"?Link.Basic‸":                    "BasicLoss",
+		"?Figure.Sav‸":                    "Save",
+		"// LogSp‸":                       "",
+		"1.‸":                             "",
+		"nothing.‸":                       "",
+		").‸":                             "",
+	} {
+		code, cursor := atCursor(marked)
+		c := s.Complete(code, cursor)
+		if !slices.Equal(c.Matches, strings.Fields(want)) {
+			t.Errorf("%q offers %q, want %q", marked, c.Matches, want)
+		} else if want != "" && (c.End != cursor || !strings.HasPrefix(strings.ToLower(want), strings.ToLower(code[c.Start:c.End]))) {
+			t.Errorf("%q replaces %q", marked, code[c.Start:c.End])
+		}
+	}
+}
+
+func TestInspect(t *testing.T) {
+	s := sessionWithNames(t)
+	for marked, want := range map[string]string{
+		"Log‸Space(1, 2, 3)":    "func LogSpace(a, b float64, n int) []float64",
+		"LogSpace(1, max(2), ‸": "func LogSpace(",
+		"LogSpace((1 + ‸":       "func LogSpace(",
+		"link.PathLoss‸":        ") PathLoss(",
+		"link.Fr‸eq":            "type Link struct",
+		"Link{TxHeight‸":        "type Link struct",
+		"link‸":                 "var link Link",
+		"‸λmax":                 "var λmax float64 = 3.5",
+		"sites[0].high‸()":      "func (s site) high() bool { return s.height > 10 }",
+		"math.Hypot‸":           "https://pkg.go.dev/math#Hypot",
+		"KHz‸":                  "Example:",
+		"%sa‸ve":                "%save [-f] FILE",
+		"nothing‸":              "",
+		"‸":                     "",
+	} {
+		got, found := s.Inspect(atCursor(marked))
+		if found != (want != "") || found && !strings.Contains(got.Text, want) {
+			t.Errorf("%q gives %q, want %q", marked, got.Text, want)
+		}
+	}
+}
+
+func FuzzCursorRequests(f *testing.F) {
+	for _, code := range []string{"link.Curve(xs[1:]).X", "[]site{{he", "%time\n?a\n`\n%who", `import ("m`, "}.)\xff.", "a.\r\n/* b"} {
+		for cursor := range len(code) + 2 {
+			f.Add(code, cursor)
+		}
+	}
+	s := repl.New(repl.Config{})
+	f.Fuzz(func(t *testing.T, code string, cursor int) {
+		if c := s.Complete(code, cursor); c.Start < 0 || c.Start > c.End || c.End > len(code) {
+			t.Errorf("completion spans %d to %d of %d bytes", c.Start, c.End, len(code))
+		}
+		s.Inspect(code, cursor)
+		s.IsComplete(code)
+	})
+}
