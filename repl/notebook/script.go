@@ -19,6 +19,8 @@ const closer = "`*/ ) // this cell leaves a string or comment open"
 
 var cellTypes = map[cell.Kind]string{cell.Code: code, cell.Markdown: markdown, cell.Raw: raw}
 
+var commentSign = regexp.MustCompile(`(?m)^[ \t]*// ?`)
+
 // FromScript makes a notebook of a script's cells. Errors carry the name.
 func FromScript(name, script string) (*Notebook, error) {
 	script = strings.ReplaceAll(strings.TrimPrefix(script, "\uFEFF"), "\r\n", "\n")
@@ -38,10 +40,10 @@ func FromScript(name, script string) (*Notebook, error) {
 		}
 		c := readMarker(piece.Title)
 		c.Type = cellTypes[piece.Kind]
-		piece.Text = unescapeMarkers(piece.Text)
-		source := piece.Prose()
-		if c.Type == code {
-			source = strings.TrimSuffix(piece.Text, "\n")
+		source := strings.TrimSuffix(unescapeMarkers(piece.Text), "\n")
+		if c.Type != code {
+			source = commentSign.ReplaceAllString(strings.Trim(source, "\n"), "")
+		} else {
 			if i+1 < len(pieces) {
 				source = strings.TrimSuffix(source, "\n") // the blank line between cells
 			}
@@ -58,15 +60,15 @@ func FromScript(name, script string) (*Notebook, error) {
 func (n *Notebook) WriteScript(w io.Writer) error {
 	pieces := make([]string, len(n.cells))
 	for i, c := range n.cells {
-		marker, body := c.marker(), c.body()
-		unmarked := i == 0 && n.metadata[unmarkedKey] != nil && marker == markerStart && strings.TrimSpace(body) != ""
-		if unmarked && (len(n.cells) == 1 || len(cell.Split("", body+markerStart)) == 2) {
-			pieces[i] = body
-		} else {
-			pieces[i] = marker + "\n" + body
+		pieces[i] = c.marker() + "\n" + c.body()
+	}
+	script := strings.Join(pieces, "\n")
+	if rest, plain := strings.CutPrefix(script, markerStart+"\n"); plain && n.metadata[unmarkedKey] != nil {
+		if len(cell.Split("", rest)) == len(n.cells) { // the marker can go without loss
+			script = rest
 		}
 	}
-	_, err := io.WriteString(w, strings.Join(pieces, "\n"))
+	_, err := io.WriteString(w, script)
 	return err
 }
 
