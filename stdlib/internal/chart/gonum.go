@@ -53,7 +53,7 @@ func (f *Figure) newPlot() *plot.Plot {
 	p.Legend.ThumbnailWidth = 24
 	for _, a := range []*plot.Axis{&p.X, &p.Y} {
 		a.Scale = mapping{}
-		a.Padding = 0
+		a.Padding = -frameLine.Width / 2 // the axis lies on the frame
 		a.LineStyle, a.Tick.LineStyle = frameLine, frameLine
 		a.Tick.Length = tickLength
 		a.Tick.Label.Font = textStyle(smallSize).Font
@@ -61,6 +61,7 @@ func (f *Figure) newPlot() *plot.Plot {
 		a.Label.TextStyle.Font = textStyle(labelSize).Font
 		a.Label.Padding = 4
 	}
+	p.X.Tick.Label.YAlign -= 0.15 // clear of the ticks
 	p.Add(content{f})
 	return p
 }

@@ -126,36 +126,15 @@ func logSpaced(values []float64) bool {
 
 // scales decides both axes.
 func (f *Figure) scales() (x, y scale) {
-	const padding = 0.04
-	var longestX, longestY []float64
-	xPadding, yPadding := 0.0, padding
-	if f.Field != nil {
-		longestX, longestY, yPadding = f.Field.X, f.Field.Y, 0
-	}
-	positive := true
-	for _, s := range f.Series {
-		if f.Field != nil {
-			break
-		}
-		if len(s.X) > len(longestX) {
-			longestX = s.X
-		}
-		if s.Stroke == Markers || len(s.X) == 1 {
-			xPadding = padding
-		}
-		positive = positive && !slices.ContainsFunc(s.X, func(v float64) bool { return v <= 0 })
-	}
-	if !positive {
-		longestX = nil
-	}
-
-	xs, ys := newExtent(f.X.logarithmic(longestX)), newExtent(f.Y.logarithmic(longestY))
 	if f.Field != nil {
 		// A map fills its frame, whatever is drawn over it.
+		xs, ys := newExtent(f.X.logarithmic(f.Field.X)), newExtent(f.Y.logarithmic(f.Field.Y))
 		xs.add(f.Field.X...)
 		ys.add(f.Field.Y...)
 		return f.X.settle(xs, 0), f.Y.settle(ys, 0)
 	}
+
+	xs, ys := newExtent(f.X.logarithmic(f.longestX())), newExtent(f.Y.Scale == Log)
 	for _, s := range f.Series {
 		xs.add(s.X...)
 	}
@@ -166,11 +145,36 @@ func (f *Figure) scales() (x, y scale) {
 			ys.add(r.At)
 		}
 	}
-	x = f.X.settle(xs, xPadding)
+	const padding = 0.04
+	if x = f.X.settle(xs, 0); f.crowdsEnds(x) {
+		x = f.X.settle(xs, padding)
+	}
 	for _, s := range f.Series {
 		s.addVisible(ys, x)
 	}
-	return x, f.Y.settle(ys, yPadding)
+	return x, f.Y.settle(ys, padding)
+}
+
+// longestX returns the X values of the longest series, or nil if a log axis would hide any point.
+func (f *Figure) longestX() (longest []float64) {
+	for _, s := range f.Series {
+		if slices.ContainsFunc(s.X, func(v float64) bool { return v <= 0 }) {
+			return nil
+		}
+		if len(s.X) > len(longest) {
+			longest = s.X
+		}
+	}
+	return longest
+}
+
+// crowdsEnds says whether a marker or rule would fall on the frame. Lines may run right up to it.
+func (f *Figure) crowdsEnds(x scale) bool {
+	atEnd := func(v float64) bool { return x.holds(v) && math.Abs(x.place(v)-0.5) > 0.49 }
+	return slices.ContainsFunc(f.Rules, func(r Rule) bool { return r.Vertical && atEnd(r.At) }) ||
+		slices.ContainsFunc(f.Series, func(s Series) bool {
+			return (s.Stroke == Markers || len(s.X) == 1) && slices.ContainsFunc(s.X, atEnd)
+		})
 }
 
 // addVisible adds to ys the values of the part of the series that lies within the x axis.

@@ -113,11 +113,15 @@ func (f *Figure) textContent(frame frame, columns, rows int, coloured bool) scre
 	for _, r := range f.Rules {
 		if from, to, visible := frame.rule(r); visible {
 			s.line(from, to, greyColour, 4)
-			column, row := s.cellAt(to)
-			s.write(column, row, printable(r.Label), greyColour)
 		}
 	}
 	f.textSeries(s, frame)
+	for _, r := range f.Rules {
+		if from, to, visible := frame.rule(r); visible {
+			column, row := s.cellAt(point{from.x, to.y})
+			s.write(column, row, printable(r.Label), greyColour)
+		}
+	}
 	for _, n := range f.Notes {
 		if at := frame.point(n.X, n.Y); at.inside() {
 			column, row := s.cellAt(at)
