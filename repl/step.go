@@ -18,7 +18,7 @@ type step struct {
 
 var (
 	magicLine = regexp.MustCompile(`^\s*%%?([A-Za-z]\w*)(?:\s+(.*?))?\s*$`)
-	helpLine  = regexp.MustCompile(`^\s*(?:\?+\s*(.*?)|([\pL\pN_.]+)\?+)\s*$`)
+	helpLine  = regexp.MustCompile(`^\s*(?:\?+\s*(.*?)|([\w.[:^ascii:]]+)\?+)\s*$`)
 )
 
 // splitSteps cuts a cell at its magics. A line is a magic only where a statement could start, and

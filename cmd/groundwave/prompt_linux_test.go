@@ -24,8 +24,8 @@ func TestTheBannersLineWorks(t *testing.T) {
 	if line == nil {
 		t.Fatalf("the banner offers nothing to try:\n%s", p.all)
 	}
-	mustHold(t, p.enter(line[1]+"\r"), "Out[1]: 76.1")
-	mustHold(t, p.enter("math.Round(_)\r"), "Out[2]: 76\n")
+	mustHold(t, p.enter(line[1]+"\r"), "Out[1]: 100.8") // 24.68 dB more than overIce, by fock.py
+	mustHold(t, p.enter("math.Round(_)\r"), "Out[2]: 101\n")
 	p.leave(ctrlD)
 	if !p.echoes() {
 		t.Error("the terminal was left without echo")
@@ -140,6 +140,14 @@ func TestNothingIsLost(t *testing.T) {
 		mustHold(t, p.enter(ctrlC), "interrupted")
 		stillWorks()
 	}
+}
+
+func TestCtrlCDropsWhatWasTypedAhead(t *testing.T) {
+	p := newUser(t).startPrompt()
+	p.send("fmt.Println(\"star\" + \"ted\"); for {}\r1 + 1\r")
+	p.expect("started")
+	p.enter(ctrlC)
+	mustHold(t, p.enter("3 + 3\r"), "Out[2]: 6")
 }
 
 func TestACellReadsTheTerminalWithEcho(t *testing.T) {

@@ -17,7 +17,7 @@ import (
 )
 
 const banner = `groundwave %s: ground-wave propagation over layered ground, in Go
-Try:  Link{Freq: 500*KHz, Ground: Stack(Layer(SeaIce, 3*Meter), Seawater)}.PathLoss(1000*Km)
+Try:  Link{Freq: 500*KHz, Ground: Seawater}.PathLoss(1000*Km)
 %%help lists everything, ?Name explains a name, Tab completes, Ctrl-D leaves.`
 
 // bareCommand is groundwave with no command word.

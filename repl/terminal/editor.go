@@ -18,12 +18,14 @@ type lineReader interface {
 	// Alt-Enter, so that the cell goes on even if it is complete.
 	readLine(prompt, soFar string) (line string, more bool, err error)
 	remember(cell string)
+	// interrupt hears of a Ctrl-C that came as a signal. It is called from another goroutine.
+	interrupt()
 	close()
 }
 
-func newLineReader(session *repl.Session, out stream, interrupted *atomic.Bool) (lineReader, error) {
+func newLineReader(session *repl.Session, out stream) (lineReader, error) {
 	if !out.escapes || !liner.TerminalSupported() {
-		return &plainReader{in: bufio.NewReader(os.Stdin), interrupted: interrupted}, nil
+		return &plainReader{in: bufio.NewReader(os.Stdin)}, nil
 	}
 	return newEditor(session, out)
 }
@@ -119,6 +121,8 @@ func (e *editor) complete(line string, cursor int) (head string, matches []strin
 
 func (e *editor) remember(cell string) { e.liner.AppendHistory(fold.Replace(cell)) }
 
+func (e *editor) interrupt() { e.keyboard.interrupt() }
+
 func (e *editor) close() {
 	e.liner.Close()
 	e.keyboard.close()
@@ -127,7 +131,7 @@ func (e *editor) close() {
 // plainReader serves where liner cannot: it leaves editing to the terminal driver.
 type plainReader struct {
 	in          *bufio.Reader
-	interrupted *atomic.Bool
+	interrupted atomic.Bool
 }
 
 func (r *plainReader) readLine(prompt, soFar string) (line string, more bool, err error) {
@@ -140,5 +144,6 @@ func (r *plainReader) readLine(prompt, soFar string) (line string, more bool, er
 	return strings.TrimRight(line, "\r\n"), false, err
 }
 
+func (r *plainReader) interrupt()    { r.interrupted.Store(true) }
 func (*plainReader) remember(string) {}
 func (*plainReader) close()          {}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"sync/atomic"
 	"time"
 
 	"github.com/peterh/liner"
@@ -28,6 +29,8 @@ const (
 type keyboard struct {
 	toLiner, linerEnd *os.File
 	wake, woken       *os.File // a pipe that ends the wait for a key
+
+	listening, interrupted atomic.Bool
 
 	pending []byte // read from the terminal, not yet passed on
 	inPaste bool
@@ -60,13 +63,26 @@ func (k *keyboard) close() {
 // pasting reports whether the next line has begun to arrive already.
 func (k *keyboard) pasting() bool { return k.inPaste || len(k.pending) > 0 }
 
+// interrupt gives the signal the effect of the key: it drops the line, and what was typed ahead.
+func (k *keyboard) interrupt() {
+	k.interrupted.Store(true)
+	if k.listening.Load() {
+		k.toLiner.Write([]byte{ctrlC})
+	}
+}
+
 // listen passes keys to liner for the length of one prompt, so that a running cell has standard
 // input to itself. The result of stop says whether the line's ending asked for another line.
 func (k *keyboard) listen(inRawString bool) (stop func() (more bool)) {
+	if k.interrupted.Swap(false) {
+		k.pending, k.inPaste = nil, false
+	}
+	k.listening.Store(true)
 	fmt.Print(markPastes)
 	stopped, result := make(chan struct{}), make(chan bool)
 	go func() { result <- k.relay(!inRawString, stopped) }()
 	return func() bool {
+		k.listening.Store(false)
 		close(stopped)
 		k.wake.Write([]byte{0})
 		more := <-result

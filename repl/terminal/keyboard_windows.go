@@ -13,7 +13,8 @@ type keyboard struct{}
 
 func openKeyboard() (*keyboard, *liner.State, error) { return &keyboard{}, liner.NewLiner(), nil }
 
-func (*keyboard) close() {}
+func (*keyboard) close()     {}
+func (*keyboard) interrupt() {}
 
 // pasting reports whether key events are waiting, beyond the release of Enter.
 func (*keyboard) pasting() bool {

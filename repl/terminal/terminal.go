@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/signal"
 	"strings"
-	"sync/atomic"
 
 	"github.com/peterh/liner"
 
@@ -29,23 +28,22 @@ func Run(ctx context.Context, banner string) error {
 	screen := NewScreen()
 	session := repl.New(screen.Config())
 
-	var interrupted atomic.Bool
+	reader, err := newLineReader(session, screen.out)
+	if err != nil {
+		return err
+	}
+	defer reader.close()
+
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt)
 	defer close(signals)
 	defer signal.Stop(signals)
 	go func() {
 		for range signals {
-			interrupted.Store(true)
+			reader.interrupt()
 			session.Interrupt()
 		}
 	}()
-
-	reader, err := newLineReader(session, screen.out, &interrupted)
-	if err != nil {
-		return err
-	}
-	defer reader.close()
 
 	title, rest, _ := strings.Cut(banner, "\n")
 	fmt.Fprintf(screen.out, "%s\n%s\n", screen.out.paint(bold, title), rest)
