@@ -5,18 +5,16 @@ import (
 	"math"
 	"slices"
 
+	"groundwave/solver"
 	"groundwave/stdlib/internal/datafile"
 )
-
-// Sample is a material's properties at one frequency.
-type Sample struct{ Freq, EpsR, Sigma float64 }
 
 // vacuumPermittivity is ε0 in F/m.
 const vacuumPermittivity = 8.8541878128e-12
 
 // Material reads εr and σ against frequency, and sorts the rows by frequency. The loss may be
 // given as a resistivity, or as tan δ or ε″: σ = ωε0ε″ and ε″ = εr tan δ.
-func (s Source) Material() ([]Sample, error) {
+func (s Source) Material() ([]solver.Sample, error) {
 	losses := []*datafile.Quantity{datafile.Conductivity, datafile.Resistivity, datafile.LossFactor, datafile.LossTangent}
 	t, err := s.read(nil, append(losses, datafile.Frequency, datafile.Permittivity)...)
 	if err != nil {
@@ -40,7 +38,7 @@ func (s Source) Material() ([]Sample, error) {
 	if err != nil {
 		return nil, err
 	}
-	samples, seen := make([]Sample, t.Len()), map[float64]bool{}
+	samples, seen := make([]solver.Sample, t.Len()), map[float64]bool{}
 	for i, f := range freqs {
 		if f == 0 || seen[f] {
 			return nil, freqColumn.Errorf(i, "the frequency is %s; each must be above 0 and different from the others", freqColumn.Text(i))
@@ -52,8 +50,14 @@ func (s Source) Material() ([]Sample, error) {
 		case datafile.LossTangent:
 			loss[i] *= 2 * math.Pi * f * vacuumPermittivity * epsR[i]
 		}
-		samples[i] = Sample{f, epsR[i], loss[i]}
+		samples[i] = solver.Sample{Freq: f, EpsR: epsR[i], Sigma: loss[i]}
 	}
-	slices.SortFunc(samples, func(a, b Sample) int { return cmp.Compare(a.Freq, b.Freq) })
+	slices.SortFunc(samples, func(a, b solver.Sample) int { return cmp.Compare(a.Freq, b.Freq) })
+	if top := slices.Max(freqs); top < solver.MinFreq {
+		return nil, freqColumn.Errorf(slices.Index(freqs, top), "the highest frequency is %g Hz; the table must reach 1 kHz, so give the unit in the heading, as in frequency_MHz", top)
+	}
+	if err := (solver.Material{Table: samples}).Validate(); err != nil {
+		return nil, t.Errorf("%w", err)
+	}
 	return samples, nil
 }

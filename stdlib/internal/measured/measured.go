@@ -26,11 +26,17 @@ func (s Source) Table() (*datafile.Table, error) {
 		datafile.Thickness, datafile.Depth, datafile.Permittivity, datafile.Conductivity)
 }
 
+// largest is above any real value, and below those such as 1e32 that stand for a missing one.
+const largest = 1e12
+
 // atLeast reads row i of a column as a number no less than least.
 func atLeast(c *datafile.Column, i int, least float64) (float64, error) {
 	v, err := c.Number(i)
 	if err == nil && v < least {
 		err = c.Errorf(i, "the %s is %s; it must be at least %g", c.Quantity.Name, c.Text(i), least)
+	}
+	if err == nil && v > largest && c.Quantity != datafile.Resistivity {
+		err = c.Errorf(i, "the %s is %s; it must be at most %g in SI units", c.Quantity.Name, c.Text(i), largest)
 	}
 	if err == nil && isFill(c.Text(i)) && c.Quantity != datafile.Distance && c.Quantity != datafile.Frequency {
 		c.Warnf(i, "%s often marks a missing value, but is taken as the %s", c.Text(i), c.Quantity.Name)

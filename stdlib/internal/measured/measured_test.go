@@ -7,6 +7,8 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+
+	"groundwave/solver"
 )
 
 // file writes content as data.csv, and returns it with the list that its warnings go to.
@@ -101,13 +103,14 @@ func TestSurveyErrors(t *testing.T) {
 }
 
 func TestMaterial(t *testing.T) {
-	expectSame(t, Source.Material, []Sample{{1e5, 22, 0.0002}, {2.5e6, 6, 0.0005}}, map[string]outcome{
+	expectSame(t, Source.Material, []solver.Sample{{Freq: 1e5, EpsR: 22, Sigma: 0.0002}, {Freq: 2.5e6, EpsR: 6, Sigma: 0.0005}}, map[string]outcome{
 		"SI":          {"frequency_Hz,eps_r,sigma\n1e5,22,2e-4\n2.5e6,6,5e-4\n", ""},
 		"descending":  {"f/MHz;ε';σ (mS/m)\n2,5;6;0,5\n0,1;22;0,2\n", ""},
 		"in the cell": {"Frequency,Permittivity,Resistivity (Ω·m)\n100 kHz,22,5000\n2.5 MHz,6,2000\n", ""},
 	})
 	expectErrors(t, Source.Material, map[string]outcome{
 		"repeated": {"f_kHz,eps_r,sigma\n100,22,1\n100,6,1\n", "row 3, column 1"},
+		"no unit":  {"frequency,eps_r,sigma\n0.1,22,1\n10,6,1\n", "the highest frequency is 10 Hz"},
 		"no loss":  {"f_kHz,eps_r\n100,22\n", "no column holds the conductivity"},
 	})
 	// At 1 MHz, σ = 0.000333 S/m is ε″ = 17.975 × 0.333 = 5.9857, and tan δ = 0.85510 with εr = 7.

@@ -6,6 +6,10 @@ var topics = []struct {
 	files []string
 }{
 	{"Units", []string{"units"}},
+	{"Grounds", []string{"medium", "ground", "ground_display"}},
+	{"Links", []string{"link", "link_curves", "link_display"}},
+	{"Modes and the dimensionless theory", []string{"modes"}},
+	{"Measured data", []string{"read", "read_table"}},
 	{"Curves and sweeps", []string{"space", "curve", "grid"}},
 	{"Output and parameters", []string{"show", "param"}},
 }
