@@ -1,0 +1,86 @@
+// Package cx holds the complex arithmetic of the solver's inner loops. It is several times quicker than
+// math/cmplx because it assumes finite arguments whose squares neither overflow nor underflow.
+package cx
+
+import (
+	"math"
+	"math/cmplx"
+)
+
+// Norm returns |z|².
+func Norm(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
+
+// Abs returns |z|.
+func Abs(z complex128) float64 { return math.Sqrt(Norm(z)) }
+
+// Scale returns a·z.
+func Scale(a float64, z complex128) complex128 { return complex(a*real(z), a*imag(z)) }
+
+// Inv returns 1/z.
+func Inv(z complex128) complex128 {
+	r := 1 / Norm(z)
+	return complex(real(z)*r, -imag(z)*r)
+}
+
+// MinusI returns −iz.
+func MinusI(z complex128) complex128 { return complex(imag(z), -real(z)) }
+
+// Sqrt returns the principal square root.
+func Sqrt(z complex128) complex128 {
+	if z == 0 {
+		return 0
+	}
+	big := math.Sqrt((Abs(z) + math.Abs(real(z))) / 2)
+	if real(z) >= 0 {
+		return complex(big, imag(z)/(2*big))
+	}
+	return complex(math.Abs(imag(z))/(2*big), math.Copysign(big, imag(z)))
+}
+
+// steps is how many table entries cover one doubling, and one turn.
+const steps = 256
+
+var (
+	doubling [steps]float64    // 2^(j/steps)
+	turn     [steps]complex128 // exp(2πij/steps)
+)
+
+func init() {
+	for j := range steps {
+		doubling[j] = math.Exp2(float64(j) / steps)
+	}
+	for j := range steps / 4 {
+		z := cmplx.Rect(1, 2*math.Pi*float64(j)/steps)
+		for quarter := range 4 {
+			turn[j+quarter*steps/4] = z
+			z = -MinusI(z)
+		}
+	}
+}
+
+// Exp returns e^z, to within a few roundings.
+func Exp(z complex128) complex128 {
+	re, im := real(z), imag(z)
+	if !(re > -700 && re < 700 && im > -1e5 && im < 1e5) {
+		return cmplx.Exp(z)
+	}
+	// Each step is split so that its head times a whole number is exact. Adding shift rounds to a
+	// whole number, which is then the low bits of the sum.
+	const (
+		shift     = 3 << 51
+		ln2Head   = 0x1.62e42fep-1
+		twoPiHead = 0x1.921fb54p+2
+	)
+	m, n := re*(steps/math.Ln2)+shift, im*(steps/(2*math.Pi))+shift
+	mBits, nBits := math.Float64bits(m), math.Float64bits(n)
+	m, n = m-shift, n-shift
+	re = re - m*(ln2Head/steps) - m*((math.Ln2-ln2Head)/steps)
+	im = im - n*(twoPiHead/steps) - n*((2*math.Pi-twoPiHead)/steps)
+
+	re2, im2 := re*re, im*im
+	size := math.Float64frombits(math.Float64bits(doubling[mBits%steps]) + mBits/steps<<52)
+	size += size * (re + re2*(1./2+re*(1./6)+re2*(1./24)))
+	cos := 1 + im2*(-1./2+im2*(1./24+im2*(-1./720)))
+	sin := im + im*im2*(-1./6+im2*(1./120))
+	return Scale(size, turn[nBits%steps]*complex(cos, sin))
+}

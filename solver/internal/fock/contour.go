@@ -1,0 +1,116 @@
+package fock
+
+import (
+	"errors"
+	"math"
+	"math/cmplx"
+	"sync"
+
+	"gonum.org/v1/gonum/integrate/quad"
+
+	"groundwave/solver/internal/cx"
+)
+
+// maxSteepness bounds (y1 + y2)²/4x, the phase in radians by which the reflected ray lags the surface
+// path. The contour needs about six nodes for each.
+const maxSteepness = 2e5
+
+// Gauss is the 16-point Gauss–Legendre rule on [0, 1]. It integrates 16 radians of a wave to 1e-15.
+var Gauss = sync.OnceValues(func() (nodes, weights []float64) {
+	nodes, weights = make([]float64, 16), make([]float64, 16)
+	quad.Legendre{}.FixedLocations(nodes, weights, 0, 1)
+	return nodes, weights
+})
+
+// contour returns W for the octave from lo as the integral of exp(−ixt)·G(t) round all the poles. The path
+// runs just above the real axis, across the stationary points of the direct and reflected rays, and then
+// down on each side into where the integrand dies. No part of it is much larger than the result.
+func (f *Field) contour(lo float64) (*Sum, error) {
+	heights := f.y1 + f.y2
+	if heights*heights/(4*lo) > maxSteepness {
+		return nil, errors.New("W did not converge: the antennas are far too high for so short a distance")
+	}
+	c := contourPath{Field: f, lo: lo, strongest: math.Inf(-1), pole: complex(0, -1)}
+	lift := min(1, 1/(2*lo+f.horizon()))
+	left := complex(-heights*heights/(4*lo*lo)-1, lift)
+	right, descent := complex(f.y2+3, lift), -math.Pi/6
+
+	if q := f.q; real(q) > -imag(q) && cx.Norm(q) > 1 {
+		c.pole = extraGuess(q)
+		switch bearing := cmplx.Phase(c.pole - right); {
+		case real(c.pole) < max(real(right)+4, 13):
+			right = complex(max(real(right), real(c.pole)+2), lift)
+		case bearing > -math.Pi/9: // the path passes under the trapped root
+			r, ok := isolatedRoot(q)
+			if !ok {
+				return nil, errors.New("the trapped root did not converge")
+			}
+			c.waves = append(c.waves, r.wave(f.y1, f.y2))
+		case bearing > -2*math.Pi/9:
+			descent = -math.Pi / 18
+		}
+	}
+	for at := left; real(at) < real(right); {
+		step := complex(min(c.stride(at), real(right-at)), 0)
+		c.panel(at, step, 1)
+		if at += step; real(right-at) < 1e-9 {
+			right = at
+		}
+	}
+	c.descend(left, cmplx.Rect(1, -2*math.Pi/3), -1)
+	c.descend(right, cmplx.Rect(1, descent), 1)
+	return newSum(c.waves, lo, ContourIntegral), nil
+}
+
+type contourPath struct {
+	*Field
+	lo        float64
+	pole      complex128 // the one pole that may lie off the string
+	waves     []wave
+	strongest float64 // ln of the largest term so far, at lo
+}
+
+// stride returns the length of a panel that starts at t: 16 radians of the integrand's fastest wave, and
+// short of the poles.
+func (c *contourPath) stride(t complex128) float64 {
+	size := cx.Abs(t)
+	turning := c.horizon() + 2*math.Sqrt(size)
+	if real(t) < 0 {
+		turning = min(c.horizon(), (c.y1+c.y2)/math.Sqrt(size))
+	} else if size > 4*c.y2+4 {
+		turning = (c.y1 + c.y2) / math.Sqrt(size)
+	}
+	along := max(real(t*cmplx.Conj(Ray)), 0.8)
+	toString := cx.Abs(t - cx.Scale(along, Ray))
+	toPole := cx.Abs(t - c.pole)
+	if cx.Norm(c.pole) < 16 { // there it is only a guess
+		toPole = max(toPole-1, min(toPole, imag(t)), toPole/2)
+	}
+	return min(16/(2*c.lo+turning), 0.7*toString, 0.7*toPole)
+}
+
+// panel adds the integral from t to t + step, times sign, and returns ln of its largest term.
+func (c *contourPath) panel(t, step complex128, sign float64) float64 {
+	nodes, weights := Gauss()
+	largest := math.Inf(-1)
+	for i, node := range nodes {
+		at := t + cx.Scale(node, step)
+		weight := cx.Scale(-sign*weights[i]/(2*math.Pi), cx.MinusI(step)) // the path is clockwise
+		amplitude := c.green(at).times(scaled{mantissa: weight})
+		c.waves = append(c.waves, wave{at, amplitude})
+		largest = max(largest, roughLog(amplitude)+c.lo*imag(at))
+	}
+	c.strongest = max(c.strongest, largest)
+	return largest
+}
+
+// descend follows a ray until the integrand has died.
+func (c *contourPath) descend(t, way complex128, sign float64) {
+	for {
+		step := cx.Scale(c.stride(t), way)
+		if !(c.panel(t, step, sign) > c.strongest-36) {
+			return
+		}
+		t += step
+	}
+}

@@ -1,0 +1,118 @@
+package fock
+
+import (
+	"errors"
+	"math"
+
+	"groundwave/solver/internal/cx"
+)
+
+// wave is one term, amplitude·exp(−ixt), of W/√(πx/i): a mode, or a node of a contour integral.
+type wave struct {
+	t         complex128
+	amplitude scaled
+}
+
+func (r Root) wave(y1, y2 float64) wave {
+	amplitude := scaled{mantissa: cx.Inv(r.Gap)}
+	if y2 > 0 || y1 > 0 {
+		gain := r.gain(y2)
+		amplitude = amplitude.times(gain)
+		if y1 != y2 {
+			gain = r.gain(y1)
+		}
+		amplitude = amplitude.times(gain)
+	}
+	return wave{r.T, amplitude}
+}
+
+// Sum is W as a sum of exponentials, each taken relative to the strongest at x = from.
+type Sum struct {
+	from      float64
+	lead      term       // the strongest wave, with its rate in full
+	exponent  complex128 // its logarithm at from
+	terms     []term
+	algorithm Algorithm
+}
+
+// term is amplitude·exp(rate·(x − from)), and is negligible once x − from passes reach.
+type term struct {
+	amplitude, rate complex128
+	reach           float64
+}
+
+// rootPiOverI is √(π/i).
+const rootPiOverI = complex(math.SqrtPi/math.Sqrt2, -math.SqrtPi/math.Sqrt2)
+
+// NewSum returns the residue series over the given roots, ready for x from `from` to twice that.
+func NewSum(roots []Root, y1, y2, from float64, algorithm Algorithm) *Sum {
+	waves := make([]wave, len(roots))
+	for i, r := range roots {
+		waves[i] = r.wave(y1, y2)
+	}
+	return newSum(waves, from, algorithm)
+}
+
+func newSum(waves []wave, from float64, algorithm Algorithm) *Sum {
+	// The lead is the strongest at the octave's far end, so that no other term overflows.
+	lead, strongest := 0, math.Inf(-1)
+	for i := range waves {
+		w := &waves[i]
+		w.amplitude.exponent += cx.Scale(from, cx.MinusI(w.t))
+		if size := roughLog(w.amplitude) + from*imag(w.t); size > strongest {
+			lead, strongest = i, size
+		}
+	}
+	first := waves[lead]
+	s := &Sum{
+		from: from, exponent: first.amplitude.exponent, algorithm: algorithm,
+		lead:  term{amplitude: first.amplitude.mantissa * rootPiOverI, rate: cx.MinusI(first.t)},
+		terms: make([]term, 0, len(waves)-1),
+	}
+	cutoff := roughLog(first.amplitude) + math.Log(tolerance)
+	if algorithm == ContourIntegral {
+		cutoff -= 10 // the nodes are many, and cancel
+	}
+	for i, w := range waves {
+		t := term{rate: cx.MinusI(w.t - first.t), reach: math.Inf(1)}
+		if decay := -real(t.rate); decay > 0 {
+			t.reach = (roughLog(w.amplitude) - cutoff) / decay
+		}
+		if i == lead || t.reach < 0 {
+			continue
+		}
+		t.amplitude = w.amplitude.mantissa * rootPiOverI * cx.Exp(w.amplitude.exponent-s.exponent)
+		s.terms = append(s.terms, t)
+	}
+	return s
+}
+
+// roughLog returns ln|a|, too high by at most 0.35.
+func roughLog(a scaled) float64 {
+	binary := int(math.Float64bits(cx.Norm(a.mantissa))>>52) - 1022
+	return real(a.exponent) + float64(binary)*(math.Ln2/2)
+}
+
+var errCancellation = errors.New("W did not converge: its terms cancel to below what the arithmetic resolves")
+
+// At returns W at numerical distance x.
+func (s *Sum) At(x float64) (Value, error) {
+	past := x - s.from
+	sum, count := s.lead.amplitude, int32(1)
+	largest := cx.Norm(sum)
+	for i := range s.terms {
+		if t := &s.terms[i]; past <= t.reach {
+			v := t.amplitude * cx.Exp(cx.Scale(past, t.rate))
+			sum += v
+			count++
+			if size := cx.Norm(v); size > largest {
+				largest = size
+			}
+		}
+	}
+	const resolved = 1e-8 // of the largest term; such a sum still has four good digits
+	if !(cx.Norm(sum) > resolved*resolved*largest) {
+		return Value{}, errCancellation
+	}
+	return Value{cx.Scale(math.Sqrt(x), sum), s.exponent + cx.Scale(past, s.lead.rate), count, s.algorithm}, nil
+}
