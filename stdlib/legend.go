@@ -1,6 +1,9 @@
 package stdlib
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // sharedTraits returns the traits that are in every list.
 func sharedTraits(lists [][]string) []string {
@@ -51,5 +54,20 @@ func legendOf(curves []Curve) (heading string, labels []string) {
 		}
 		labels = append(labels, label)
 	}
-	return joinTraits(shared), labels
+	return joinTraits(shared), numberRepeats(labels)
+}
+
+// numberRepeats tells equal names apart, as two grounds that differ only in detail may have one name.
+func numberRepeats(names []string) []string {
+	count, seen := map[string]int{}, map[string]int{}
+	for _, name := range names {
+		count[name]++
+	}
+	for i, name := range names {
+		if name != "" && count[name] > 1 {
+			seen[name]++
+			names[i] = fmt.Sprintf("%s #%d", name, seen[name])
+		}
+	}
+	return names
 }

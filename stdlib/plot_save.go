@@ -67,6 +67,12 @@ func (f *Figure) csvWriter(path string) func(io.Writer) error {
 		refuse("cannot save %q: the figure has no curves, and so no data", path)
 	}
 
+	names := make([]string, len(f.curves))
+	for i, c := range f.curves {
+		names[i] = joinTraits(stated([]string{columnAxis(c.y, y, f.y != nil).Or("y").Name, c.Label}))
+	}
+	names = numberRepeats(names)
+
 	// A curve shares the column of X values of the one before it, if they are the same.
 	var columns []chart.Column
 	for i, c := range f.curves {
@@ -75,7 +81,7 @@ func (f *Figure) csvWriter(path string) func(io.Writer) error {
 			columns = append(columns, chart.Column{Quantity: cx.Or("x"), Values: c.X})
 		}
 		add := func(values []float64, edge string) {
-			name := joinTraits(stated([]string{cy.Or("y").Name, c.Label, edge}))
+			name := joinTraits(stated([]string{names[i], edge}))
 			columns = append(columns, chart.Column{Quantity: axis{Name: name, Unit: cy.Unit}, Values: values})
 		}
 		add(c.Y, "")

@@ -16,7 +16,7 @@ func (f content) Plot(c draw.Canvas, p *plot.Plot) {
 	frame := f.frameOf(p)
 	if f.Field != nil {
 		f.drawField(c, frame)
-	} else if !f.Sketch && len(f.Shapes) == 0 {
+	} else if len(f.Shapes) == 0 {
 		drawGrid(c, p)
 	}
 	for _, s := range f.Shapes {
@@ -46,7 +46,7 @@ func (f content) Plot(c draw.Canvas, p *plot.Plot) {
 			drawNote(c, onCanvas(c, at)[0], n.Text)
 		}
 	}
-	if !f.Sketch {
+	if !f.frameless() {
 		strokeRectangle(c, frameLine, c.Rectangle)
 	}
 }
@@ -87,7 +87,11 @@ func drawShape(c draw.Canvas, frame frame, s Shape) {
 		}
 	} else if corners := onCanvas(c, frame.polygon(s)...); len(corners) > 2 {
 		c.FillPolygon(s.Fill, corners)
-		c.StrokeLines(shapeLine, append(corners, corners[0]))
+		outline := shapeLine
+		if s.Seamless {
+			outline.Color, outline.Width = s.Fill, 0.3 // covers the hairline between neighbours
+		}
+		c.StrokeLines(outline, append(corners, corners[0]))
 	}
 }
 

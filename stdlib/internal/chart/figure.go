@@ -26,7 +26,6 @@ type Figure struct {
 	Heading  string    // the first line of the legend
 	LegendAt *vg.Point // from (0, 0), bottom left, to (1, 1); nil finds a clear place
 	NoLegend bool
-	Sketch   bool // no axes, frame or grid
 
 	Width, Height vg.Length
 	DPI           int // of a PNG file
@@ -55,6 +54,7 @@ type Axis struct {
 	Quantity
 	Scale    Scale
 	From, To float64 // From may be the greater
+	Hidden   bool    // with both axes hidden, there is no frame either
 }
 
 // Stroke is the way in which a series is drawn.
@@ -96,6 +96,8 @@ type Shape struct {
 	X, Y  []float64
 	Fill  color.Color
 	Label string // for the legend, which names each label once
+
+	Seamless bool // no outline
 }
 
 // Field is a function of two variables: Z[j][i] is its value at X[i], Y[j]. It is drawn as a heat
@@ -105,6 +107,8 @@ type Field struct {
 	Z       [][]float64
 	Regions []string
 }
+
+func (f *Figure) frameless() bool { return f.X.Hidden && f.Y.Hidden }
 
 // Warnings names what the figure has to leave out.
 func (f *Figure) Warnings() []string {

@@ -8,9 +8,8 @@ import (
 
 // settings is what a figure puts into its gonum plot.
 type settings struct {
-	title  string
-	x, y   scale
-	sketch bool
+	title string
+	x, y  scale
 }
 
 // Gonum returns the figure's own plot. What the caller changes in it stays, until the same setting
@@ -20,16 +19,13 @@ func (f *Figure) Gonum() *plot.Plot {
 		f.plot = f.newPlot()
 	}
 	p, old := f.plot, f.applied
-	now := settings{title: f.Title, sketch: f.Sketch}
+	now := settings{title: f.Title}
 	now.x, now.y = f.scales()
 	if now.title != old.title {
 		p.Title.Text = now.title
 	}
 	apply(&p.X, old.x, now.x)
 	apply(&p.Y, old.y, now.y)
-	if now.sketch && !old.sketch {
-		p.HideAxes()
-	}
 	f.applied = now
 	return p
 }
@@ -62,6 +58,12 @@ func (f *Figure) newPlot() *plot.Plot {
 		a.Label.Padding = 4
 	}
 	p.X.Tick.Label.YAlign -= 0.15 // clear of the ticks
+	if f.X.Hidden {
+		p.HideX()
+	}
+	if f.Y.Hidden {
+		p.HideY()
+	}
 	p.Add(content{f})
 	return p
 }

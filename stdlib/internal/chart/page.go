@@ -75,7 +75,7 @@ func (g *page) placeLegend(p *plot.Plot) {
 		g.legendAt, g.legendInside = within(g.frame, g.legend.size, *f.LegendAt), true
 		return
 	}
-	if f.Field == nil {
+	if f.Field == nil && len(f.Shapes) == 0 {
 		ink := newInkMap(&g.plot, g.area)
 		for _, share := range []vg.Length{0.8, 0.55} {
 			g.legend = f.newLegend(p, share*width, false)

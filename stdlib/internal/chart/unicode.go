@@ -44,7 +44,7 @@ func (f *Figure) Unicode(columns, rows int, coloured bool) (string, error) {
 	const underFrame = 3 // the axis, its labels and its title
 	height := max(min(rows, 120)-len(head)-underFrame-len(legend), leastHeight)
 
-	if f.Sketch {
+	if f.frameless() {
 		s := f.textContent(frame, columns, height, coloured)
 		for _, row := range s {
 			head = append(head, strings.TrimRight(cellsText(row, coloured), " "))
@@ -68,7 +68,9 @@ func (f *Figure) Unicode(columns, rows int, coloured bool) (string, error) {
 	for i, row := range s {
 		lines = append(lines, strings.TrimRight(edges[i]+cellsText(row, coloured), " "))
 	}
-	lines = append(lines, textXAxis(frame.x, s, margin+2)...)
+	if !f.X.Hidden {
+		lines = append(lines, textXAxis(frame.x, s, margin+2)...)
+	}
 	return strings.Join(append(lines, legend...), "\n"), nil
 }
 
