@@ -1,0 +1,77 @@
+package design
+
+import (
+	"cmp"
+	"context"
+	"math"
+
+	"groundwave/solver"
+)
+
+// Coverage says where a link's path loss is within a limit. Distances are in metres.
+type Coverage struct {
+	Range    float64 // the farthest distance that is covered, or 0 if none is
+	Gaps     []Gap   // what is not covered short of Range, nearest first
+	Warnings []solver.Warning
+}
+
+// Gap is a span of distance with no coverage.
+type Gap struct{ From, To float64 }
+
+// Cover finds every distance at which the path loss is at most maxLoss dB. It searches from 1 m, or from
+// the sum of the antenna heights, to 20,000 km, and looks into every interference null on the way.
+// For a required SNR, maxLoss is [Radio.Budget] less that SNR.
+func Cover(ctx context.Context, p *solver.Propagation, maxLoss float64) (Coverage, error) {
+	if err := within("the required level", maxLoss, -huge, huge, "a finite number of dB"); err != nil {
+		return Coverage{}, err
+	}
+	link := p.Link()
+	nearest := max(solver.MinDistance, link.TxHeight+link.RxHeight)
+	farthest := min(solver.MaxDistance, math.Pi*link.EarthRadius)
+	excess := scalar(func(d float64) (float64, error) {
+		loss, err := p.PathLoss(d)
+		return loss - maxLoss, err
+	})
+	r, err := newRoute(link, farthest)
+	if err != nil {
+		return Coverage{}, err
+	}
+	distances, err := stride(r.inDistance).steps(ctx, nearest, farthest)
+	if err != nil {
+		return Coverage{}, err
+	}
+	samples, err := excess.survey(ctx, distances)
+	if err != nil {
+		return Coverage{}, err
+	}
+
+	var c Coverage
+	for i := 1; i < len(samples); i++ {
+		var end float64
+		switch near, far := samples[i-1], samples[i]; {
+		case near.y <= 0 && far.y > 0:
+			c.Range, err = excess.crossing(near, far, 1e-9)
+		case near.y > 0 && far.y <= 0:
+			end, err = excess.crossing(far, near, 1e-9)
+			c.Gaps = append(c.Gaps, Gap{c.Range, end})
+		}
+		if err = cmp.Or(err, ctx.Err()); err != nil {
+			return Coverage{}, err
+		}
+	}
+	switch {
+	case samples[len(samples)-1].y <= 0:
+		c.Range = farthest
+		c.Warnings = append(c.Warnings, warning("range unbounded",
+			"the requirement is still met at %.5g km, where the search ends", farthest/1e3))
+	case c.Range == 0:
+		c.Warnings = append(c.Warnings, warning("no coverage", "the requirement is met at no distance from %.5g m on", nearest))
+		return c, nil
+	}
+	firstEdge := c.Range
+	if len(c.Gaps) > 0 {
+		firstEdge = cmp.Or(c.Gaps[0].From, c.Gaps[0].To)
+	}
+	c.Warnings = merge(c.Warnings, p.Warnings(firstEdge, c.Range)...)
+	return c, nil
+}

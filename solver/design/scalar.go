@@ -1,0 +1,113 @@
+package design
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"groundwave/solver/internal/parallel"
+)
+
+// scalar is a function of one variable that can fail.
+type scalar func(x float64) (float64, error)
+
+// sample is a point of a scalar.
+type sample struct{ x, y float64 }
+
+func (f scalar) at(x float64) (sample, error) {
+	y, err := f(x)
+	return sample{x, y}, err
+}
+
+// extreme narrows a to b down to the minimum (sign 1) or maximum (sign −1) by golden section, from the best
+// point known. It needs no smoothness, which a null or a tabulated material lacks.
+func (f scalar) extreme(sign, a, b float64, best sample) (sample, error) {
+	const section = 2 - math.Phi
+	for tolerance := 1e-9 * b; b-a > tolerance; {
+		x := best.x + section*(b-best.x)
+		if best.x-a > b-best.x {
+			x = best.x - section*(best.x-a)
+		}
+		other, err := f.at(x)
+		if err != nil {
+			return sample{}, err
+		}
+		if sign*other.y < sign*best.y {
+			best, other = other, best
+		}
+		if other.x < best.x {
+			a = other.x
+		} else {
+			b = other.x
+		}
+	}
+	return best, nil
+}
+
+// crossing finds where f passes through 0 between inside, where f ≤ 0, and outside, where f > 0, by the
+// Illinois rule. The result is on the inside, and within tolerance of 0 unless f jumps there.
+func (f scalar) crossing(inside, outside sample, tolerance float64) (float64, error) {
+	pullIn, pullOut, lastInside := inside.y, outside.y, false
+	for i := 0; i < 100 && inside.y < -tolerance; i++ {
+		next, err := f.at(inside.x + (outside.x-inside.x)*pullIn/(pullIn-pullOut))
+		if err != nil {
+			return 0, err
+		}
+		isInside := next.y <= 0
+		if i > 0 && isInside == lastInside {
+			pullIn, pullOut = pullIn/2, pullOut/2
+		}
+		if lastInside = isInside; isInside {
+			inside, pullIn = next, next.y
+		} else {
+			outside, pullOut = next, next.y
+		}
+	}
+	return inside.x, nil
+}
+
+// dips returns where sign × ys has a local minimum, the ends included. A level run counts once.
+func dips(ys []float64, sign float64) []int {
+	var found []int
+	for i, y := range ys {
+		if (i == 0 || sign*y < sign*ys[i-1]) && (i == len(ys)-1 || sign*y <= sign*ys[i+1]) {
+			found = append(found, i)
+		}
+	}
+	return found
+}
+
+// neighbours returns the values on each side of xs[i], or at an end xs[i] itself.
+func neighbours(xs []float64, i int) (below, above float64) {
+	return xs[max(i-1, 0)], xs[min(i+1, len(xs)-1)]
+}
+
+// survey samples f at xs, and adds the top of each peak that is sampled below 0 and the
+// bottom of each trough that is sampled above it, since either may cross 0 between samples.
+func (f scalar) survey(ctx context.Context, xs []float64) ([]sample, error) {
+	ys, samples := make([]float64, len(xs)), make([]sample, len(xs))
+	err := parallel.For(ctx, len(xs), 128, func(i int) (err error) {
+		samples[i], err = f.at(xs[i])
+		ys[i] = samples[i].y
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, sign := range []float64{1, -1} {
+		turns := slices.DeleteFunc(dips(ys, sign), func(i int) bool { return sign*ys[i] < 0 })
+		extremes := make([]sample, len(turns))
+		err := parallel.For(ctx, len(turns), 4, func(j int) (err error) {
+			below, above := neighbours(xs, turns[j])
+			extremes[j], err = f.extreme(sign, below, above, samples[turns[j]])
+			return err
+		})
+		if err != nil {
+			return nil, err
+		}
+		samples = append(samples, extremes...)
+	}
+	slices.SortFunc(samples, func(a, b sample) int { return cmp.Compare(a.x, b.x) })
+	return slices.Compact(samples), nil
+}

@@ -1,0 +1,217 @@
+package design
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"sort"
+
+	"groundwave/solver"
+)
+
+// W is a sum of waves that beat against each other: ordinary modes, a trapped wave, and between raised
+// antennas a direct and a reflected ray. No rule that looks only at samples can tell that it has stepped
+// over a whole beat. So every search here steps by the theory's own bounds on how fast each wave turns.
+
+const (
+	turnPerStep = 0.5 // rad, a twelfth of the shortest beat
+	modeRate    = 2.5 // rad per unit of x; the first ordinary root has |t| below this
+	maxSteps    = 10_000_000
+)
+
+// stride gives the longest safe step from a value of distance, frequency or thickness.
+type stride func(at float64) (float64, error)
+
+// steps returns the values from one to another, both included, in strides. Each but the last is the same
+// however far the walk goes.
+func (s stride) steps(ctx context.Context, from, to float64) ([]float64, error) {
+	values := []float64{from}
+	for at := from; at != to; {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if len(values) == maxSteps {
+			return nil, fmt.Errorf("the wave turns too fast to follow in %d steps; is a layer almost lossless?", maxSteps)
+		}
+		step, err := s(at)
+		if err != nil {
+			return nil, err
+		}
+		if to > from {
+			at = min(at+step, to)
+		} else {
+			at = max(at-step, to)
+		}
+		values = append(values, at)
+	}
+	return values, nil
+}
+
+// stretch is a part of the way over one ground.
+type stretch struct {
+	ground      solver.Stack
+	start, span float64 // m
+	xPerM       float64
+	q           complex128
+}
+
+// route is what decides how fast a link's waves turn.
+type route struct {
+	link      solver.Link
+	stretches []stretch
+}
+
+// sections returns any ground as a path.
+func sections(ground solver.Ground) (solver.Path, error) {
+	switch g := ground.(type) {
+	case solver.Material:
+		return solver.Path{{Ground: solver.Stack{Substrate: g}}}, nil
+	case solver.Stack:
+		return solver.Path{{Ground: g}}, nil
+	case solver.Path:
+		return g, nil
+	}
+	return nil, fmt.Errorf("the ground is a %T; it must be a Material, a Stack or a Path", ground)
+}
+
+// newRoute describes the link as far as distance d.
+func newRoute(link solver.Link, d float64) (route, error) {
+	if err := link.Validate(); err != nil {
+		return route{}, err
+	}
+	path, err := sections(link.Ground)
+	if err != nil {
+		return route{}, err
+	}
+	r := route{link: link}
+	for i, start := 0, 0.0; i < len(path) && (i == 0 || start < d); i++ {
+		uniform := solver.Link{Freq: link.Freq, Ground: path[i].Ground, Polarization: link.Polarization, EarthRadius: link.EarthRadius}
+		p, err := uniform.Prepare()
+		if err != nil {
+			return route{}, err
+		}
+		span := d - start
+		if i < len(path)-1 {
+			span = min(span, path[i].Length)
+		}
+		r.stretches = append(r.stretches, stretch{path[i].Ground, start, span, p.X(1), p.Q()})
+		start += span
+	}
+	return r, nil
+}
+
+// trappedWeight is 1 while the trapped wave exp(−ixq²) may matter beside the other waves. After that it
+// falls with the nepers to spare, so that no step can bring the wave back unseen.
+func trappedWeight(x float64, q complex128) float64 {
+	p := x * (real(q)*real(q) + imag(q)*imag(q))
+	decay := p // there is no trapped wave below arg q = −45°
+	if real(q) > -imag(q) {
+		decay = -x * imag(q*q)
+	}
+	// The wave starts 4√π p^1.5 times the rest of W, and the rest decays as the first mode.
+	return 1 / max(1, decay-1.5*math.Log1p(p)-modeRate*x-10)
+}
+
+// rayPhase bounds the phase of the reflected ray at distance d.
+func (r route) rayPhase(d float64) float64 {
+	h := r.link.TxHeight + r.link.RxHeight
+	return wavenumber(r.link.Freq) * h * h / (2 * d)
+}
+
+// inDistance is the stride along the route. It stops at every change of ground.
+func (r route) inDistance(d float64) (float64, error) {
+	i := sort.Search(len(r.stretches), func(i int) bool { return r.stretches[i].start > d }) - 1
+	s := r.stretches[i]
+	since, q := d-s.start, cmplx.Abs(s.q)
+	rate := s.xPerM*(modeRate+q*q*trappedWeight(s.xPerM*since, s.q)) + (r.rayPhase(d)+2)/d
+	step := turnPerStep / rate
+	if i > 0 {
+		// Past a boundary W changes as Δq √(x − x₀).
+		jump := cmplx.Abs(s.q - r.stretches[i-1].q)
+		step = min(step, max(since/2, 0.002/(jump*jump*s.xPerM), 1e-9*d))
+	}
+	if i+1 < len(r.stretches) {
+		step = min(step, r.stretches[i+1].start-d)
+	}
+	return max(step, 1e-12*d), nil
+}
+
+// turning bounds the angle through which any wave at distance d turns between two nearly equal routes.
+func turning(a, b route, d float64) float64 {
+	along := math.Abs(b.rayPhase(d) - a.rayPhase(d))
+	across := 0.0
+	for i, s := range a.stretches {
+		t := b.stretches[i]
+		x, nextX := s.xPerM*s.span, t.xPerM*t.span
+		q, change := cmplx.Abs(s.q), cmplx.Abs(t.q-s.q)
+		along += modeRate*math.Abs(nextX-x) + 2*x*change/(1+q*q) // dt/dq = 1/(t − q²)
+		along += trappedWeight(x, s.q) * cmplx.Abs(complex(nextX, 0)*t.q*t.q-complex(x, 0)*s.q*s.q)
+		across = max(across, 3*change/(q+0.3)+echoTurning(s.ground, t.ground, a.link.Freq, b.link.Freq))
+	}
+	return along + across
+}
+
+// echoTurning is the change in phase of the deepest echo that returns from within the layers.
+func echoTurning(a, b solver.Stack, freqA, freqB float64) float64 {
+	const lost = 12 // nepers
+	roundTrip := func(l solver.Layer, freq float64) complex128 {
+		epsR, sigma := l.Material.At(freq)
+		k := wavenumber(freq)
+		return complex(2*k*l.Thickness, 0) * cmplx.Sqrt(complex(epsR-1, -sigma*eta0/k))
+	}
+	turn, decay := 0.0, 0.0
+	for i := range a.Layers {
+		phase := roundTrip(a.Layers[i], freqA)
+		decay -= imag(phase)
+		turn += cmplx.Abs(roundTrip(b.Layers[i], freqB)-phase) / max(1, decay-lost)
+	}
+	return turn
+}
+
+// strideBetween turns the change from link a to link b, a small step apart, into a safe step.
+func strideBetween(a, b solver.Link, step, d float64) (float64, error) {
+	from, err := newRoute(a, d)
+	if err != nil {
+		return 0, err
+	}
+	to, err := newRoute(b, d)
+	if err != nil {
+		return 0, err
+	}
+	return step * turnPerStep / turning(from, to, d), nil
+}
+
+// inFrequency is the stride in frequency at distance d, at most a given fraction of the frequency.
+func inFrequency(link solver.Link, d, fraction float64) stride {
+	return func(freq float64) (float64, error) {
+		const nudge = 1e-7
+		near := freq * (1 + nudge)
+		if near > solver.MaxFreq {
+			near = freq * (1 - nudge)
+		}
+		step, err := strideBetween(tuned(link, freq), tuned(link, near), nudge*freq, d)
+		return min(step, fraction*freq), err
+	}
+}
+
+func tuned(link solver.Link, freq float64) solver.Link {
+	link.Freq = freq
+	return link
+}
+
+// prepare readies a link inside a longer computation, which reports its own progress.
+func prepare(ctx context.Context, link solver.Link) (*solver.Propagation, error) {
+	return link.PrepareContext(solver.WithProgress(ctx, nil))
+}
+
+// checkDistance gives the solver's own error for a distance that it does not accept.
+func checkDistance(distances ...float64) error {
+	for _, d := range distances {
+		if !(d >= solver.MinDistance && d <= solver.MaxDistance) {
+			_, err := new(solver.Propagation).PathLoss(d)
+			return err
+		}
+	}
+	return nil
+}
