@@ -58,6 +58,29 @@ func (c Curve) direction() float64 {
 	return direction
 }
 
+// Between returns the points of the curve whose X lies from a to b, both included.
+//
+// Example:
+//
+//	fmt.Println(Sweep(LinSpace(0, 20, 2001), math.Sin).Between(7, 10).Max())
+func (c Curve) Between(a, b float64) Curve {
+	c.checkShape()
+	if math.IsNaN(a) || math.IsNaN(b) {
+		refuse("Between has the ends %g and %g; both must be numbers", a, b)
+	}
+	xs := c.X
+	pick := func(values []float64) (picked []float64) {
+		for i, v := range values {
+			if xs[i] >= min(a, b) && xs[i] <= max(a, b) {
+				picked = append(picked, v)
+			}
+		}
+		return picked
+	}
+	c.X, c.Y, c.Low, c.High = pick(c.X), pick(c.Y), pick(c.Low), pick(c.High)
+	return c
+}
+
 // Min returns the point with the least Y, passing over NaN. It is one of the curve's own points,
 // so x is as fine as the spacing of X.
 //

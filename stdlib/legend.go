@@ -3,6 +3,7 @@ package stdlib
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // sharedTraits returns the traits that are in every list.
@@ -20,8 +21,8 @@ func without(traits, unwanted []string) []string {
 }
 
 // legendOf labels each curve with what tells it from the others, and heads the legend with what
-// is true of them all. A label that the user gave is kept whole.
-func legendOf(curves []Curve) (heading string, labels []string) {
+// is true of them all, unless the title says it. A label that the user gave is kept whole.
+func legendOf(curves []Curve, title string) (heading string, labels []string) {
 	var (
 		lists [][]string
 		ys    []axis
@@ -54,6 +55,8 @@ func legendOf(curves []Curve) (heading string, labels []string) {
 		}
 		labels = append(labels, label)
 	}
+	words := func(s string) string { return " " + strings.ReplaceAll(s, ",", "") + " " }
+	shared = slices.DeleteFunc(shared, func(trait string) bool { return strings.Contains(words(title), words(trait)) })
 	return joinTraits(shared), numberRepeats(labels)
 }
 

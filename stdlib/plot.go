@@ -167,7 +167,7 @@ func (f *Figure) drawing() *chart.Figure {
 	c := f.chart
 	c.X.Quantity, c.Y.Quantity, _ = f.axes()
 	var labels []string
-	c.Heading, labels = legendOf(f.curves)
+	c.Heading, labels = legendOf(f.curves, c.Title)
 	c.Series = make([]chart.Series, len(f.curves))
 	for i, curve := range f.curves {
 		c.Series[i] = chart.Series{

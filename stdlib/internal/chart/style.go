@@ -51,9 +51,11 @@ func ParseColour(name string) (color.Color, error) {
 	return nil, fmt.Errorf("colour is %q; it must be one of %s, or #rrggbb", name, strings.Join(names, ", "))
 }
 
-// dashes tell lines apart in grey. The first three are Solid, Dashed and Dotted. There are six, to
-// seven colours, so that 42 lines all differ.
-var dashes = [][]vg.Length{nil, {5.5, 2.2}, {1.3, 1.7}, {7, 1.8, 1.3, 1.8}, {11, 3}, {6, 1.7, 1.3, 1.7, 1.3, 1.7}}
+// dashes tell lines apart in grey. There are six, to seven colours, so that 42 lines all differ.
+var dashes = [][]vg.Length{nil, {5, 2.2}, {8, 1.6, 1.3, 1.6}, {1.3, 1.7}, {13, 2.2}, {6, 1.7, 1.3, 1.7, 1.3, 1.7}}
+
+// namedDashes indexes dashes.
+var namedDashes = map[Stroke]int{Solid: 0, Dashed: 1, Dotted: 3}
 
 var glyphs = []draw.GlyphDrawer{
 	outline{corners: 24, filled: true},
@@ -111,7 +113,9 @@ func (f *Figure) looks() []look {
 	askedColour, askedDash := map[color.Color]bool{}, map[int]bool{}
 	for _, s := range f.Series {
 		askedColour[s.Colour] = true
-		askedDash[int(s.Stroke-Solid)] = true
+		if i, named := namedDashes[s.Stroke]; named {
+			askedDash[i] = true
+		}
 	}
 	var colours []color.Color
 	for _, p := range palette[:coloursInTurn] {
@@ -124,7 +128,7 @@ func (f *Figure) looks() []look {
 	}
 	var patterns [][]vg.Length
 	for i, d := range dashes {
-		if !askedDash[i] || i > int(Dotted-Solid) {
+		if !askedDash[i] {
 			patterns = append(patterns, d)
 		}
 	}
@@ -143,7 +147,7 @@ func (f *Figure) looks() []look {
 		case Markers:
 			l.glyph.Shape = deal(glyphs, &nextGlyph)
 		default:
-			l.line.Dashes = dashes[s.Stroke-Solid]
+			l.line.Dashes = dashes[namedDashes[s.Stroke]]
 		}
 		looks[i] = l
 	}
