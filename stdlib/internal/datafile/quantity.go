@@ -46,7 +46,7 @@ const (
 // The quantities that the readers know.
 var (
 	Thickness = newQuantity("thickness", unit.Length, "thickness_m",
-		"thickness|thicknesses|thick|thk|thkns|dz|deltaz|layerheight|sit|dicke|eisdicke|schichtdicke|epaisseur|espesor", "h|hi|zi", ofIce+"|sea|es|total|em")
+		"thickness|thicknesses|thick|thk|thkns|dz|deltaz|layerheight|sit|dicke|eisdicke|schichtdicke|epaisseur|espesor", "h|hi|zi|eses", ofIce+"|total|em")
 	Depth = newQuantity("depth", unit.Length, "depth_m",
 		"depth|tiefe|profondeur|profundidad", "z", ofIce+"|icesnow|in|belowsurface|fromsurface")
 	Top = newQuantity("top depth", unit.Length, "depth_top_m",

@@ -129,8 +129,8 @@ func checkXML(part *zip.File) error {
 	return err
 }
 
-// shownAsDate matches a date, time or percentage as a spreadsheet shows it.
-var shownAsDate = regexp.MustCompile(`(?i)\d[-/:]\d|\d\.\d+\.|%|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec`)
+// shownAsDate matches a date, time, percentage or truth value as a spreadsheet shows it.
+var shownAsDate = regexp.MustCompile(`(?i)\d[-/:]\d|\d\.\d+\.|%|true|false|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec`)
 
 // sheetRows returns at most limit rows, leaving out the empty ones. A number keeps all its stored
 // digits, unless it is shown as a date: a spreadsheet makes one of a mistyped 1.5, and its serial
