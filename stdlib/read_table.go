@@ -103,10 +103,6 @@ func (d Data) numbers(name string) ([]float64, axis) {
 	if known, ok := quantityAxes[c.Quantity]; ok {
 		return values, known
 	}
-	if c.Quantity == datafile.Loss {
-		// The heading does not say which loss, so the curve takes the name of those beside it.
-		return values, axis{Unit: c.Unit}
-	}
 	return values, axis{Name: c.Title, Unit: c.Unit}
 }
 

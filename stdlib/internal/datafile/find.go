@@ -146,7 +146,11 @@ func (t *Table) Named(name string) (*Column, error) {
 	}
 	if q := t.quantityNamed(name); q != nil {
 		if _, best, _ := t.matches(q); best != noFit {
-			return t.Find(q)
+			c, err := t.Find(q)
+			if err != nil || q != Loss {
+				return c, err
+			}
+			return t.Columns[c.index].identified() // its heading may say which loss
 		}
 	}
 	return nil, t.rowErrorf(t.header, "no column is called %q; the columns are %s", name, t.headings())
@@ -158,9 +162,9 @@ func (c *Column) identified() (*Column, error) {
 	if c.role != nil {
 		return c.withUnit(c.role, written)
 	}
+	_, known := unit.Lookup(written)
 	for _, q := range c.table.request.Quantities {
 		f, unitText := q.match(c.Heading)
-		_, known := unit.Lookup(written)
 		// A known name with an unknown unit, such as "distance (mi)", must not pass for SI.
 		if f == byName || f == byInitial && unitText != "" || f == wrongUnit && unitText == written && !known {
 			return c.withUnit(q, unitText)

@@ -104,10 +104,11 @@ var (
 
 // match reads a heading as a name of q, followed by the text of a unit or by nothing.
 func (q *Quantity) match(heading string) (best fit, unitText string) {
-	if len(heading) > 120 {
+	if len(heading) > 250 {
 		return noFit, ""
 	}
-	if q.Kind != unit.Frequency && q.Kind != unit.Level && q.Kind != unit.FieldStrength {
+	signal := q.Kind == unit.Level || q.Kind == unit.FieldStrength
+	if q.Kind != unit.Frequency && !signal {
 		heading = atFrequency.ReplaceAllString(heading, " ")
 	}
 	for _, cut := range append(wordEnds(heading), len(heading)) {
@@ -124,6 +125,13 @@ func (q *Quantity) match(heading string) (best fit, unitText string) {
 		// The earliest cut is the longest unit: "thickness in" is inches.
 		if f > best || f == wrongUnit && best == wrongUnit {
 			best, unitText = f, rest
+		}
+	}
+	// The name of a loss or field may run on, as in "Path loss, sea water (dB)".
+	if best == wrongUnit && signal {
+		_, last := splitUnit(heading)
+		if u, known := unit.Lookup(last); known && u.Kind == q.Kind {
+			return byInitial, last
 		}
 	}
 	return best, unitText
