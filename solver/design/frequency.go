@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"groundwave/solver"
@@ -13,7 +14,7 @@ import (
 type Optimum struct {
 	Freq     float64 // Hz
 	PathLoss float64 // dB
-	SNR      float64 // dB; 0 if there was no radio
+	SNR      float64 // dB; NaN if there was no radio
 }
 
 // BestFrequencies returns every local optimum from low to high Hz at distance d, best first, and the
@@ -30,7 +31,7 @@ func BestFrequencies(ctx context.Context, link solver.Link, d, low, high float64
 		if radio == nil {
 			return 0, nil
 		}
-		return radio.Budget(tuned(link, freq))
+		return radio.Budget(freq, link.Power)
 	}
 	shortfall := scalar(func(freq float64) (float64, error) {
 		p, err := prepare(ctx, tuned(link, freq))
@@ -77,7 +78,7 @@ func BestFrequencies(ctx context.Context, link solver.Link, d, low, high float64
 		if err != nil {
 			return nil, nil, err
 		}
-		optima[i] = Optimum{Freq: m.x, PathLoss: loss[0][0]}
+		optima[i] = Optimum{Freq: m.x, PathLoss: loss[0][0], SNR: math.NaN()}
 		if radio != nil {
 			optima[i].SNR = -m.y
 		}

@@ -17,7 +17,7 @@ import (
 type Observation struct {
 	Freq     float64 // Hz
 	Distance float64 // m
-	PathLoss float64 // dB
+	PathLoss float64 // dB; NaN if it is missing, to be left out with a warning
 	StdDev   float64 // of its error, dB; 0 in every observation to estimate it from the residuals
 }
 
@@ -77,9 +77,10 @@ func Invert(ctx context.Context, link solver.Link, data []Observation, search Se
 		return Fit{}, err
 	}
 	unknowns := len(m.bounds.free())
-	if len(data) < unknowns || len(data) == unknowns && !stated {
+	used := slices.Concat(channels...)
+	if len(used) < unknowns || len(used) == unknowns && !stated {
 		return Fit{}, fmt.Errorf("the number of measurements is %d; the fit needs at least %d, or %d with a stated error",
-			len(data), unknowns+1, unknowns)
+			len(used), unknowns+1, unknowns)
 	}
 	minima, err := m.minima()
 	if err != nil {
@@ -87,13 +88,16 @@ func Invert(ctx context.Context, link solver.Link, data []Observation, search Se
 	}
 
 	weight := 0.0
-	for _, o := range slices.Concat(channels...) {
+	for _, o := range used {
 		weight += 1 / (o.StdDev * o.StdDev)
 	}
 	rms := func(chi2 float64) float64 { return math.Sqrt(chi2 / weight) }
 	best := minima[0]
-	errs, tooLarge := judge(best.chi2, len(data)-unknowns, stated)
-	fit := Fit{Scatter: rms(errs.variance * float64(len(data)))}
+	errs, tooLarge := judge(best.chi2, len(used)-unknowns, stated)
+	fit := Fit{Scatter: rms(errs.variance * float64(len(used)))}
+	if missing := len(data) - len(used); missing > 0 {
+		fit.Warnings = append(fit.Warnings, warning("missing measurements", "the fit leaves out the measurements that are NaN, %d of %d", missing, len(data)))
+	}
 	if tooLarge {
 		fit.Warnings = append(fit.Warnings, warning("poor fit", "the best fit is %.3g dB rms from the measurements, "+
 			"more than their stated error explains; the intervals are widened, but the model or the bounds may be wrong", rms(best.chi2)))
@@ -141,10 +145,14 @@ func byFrequency(link solver.Link, data []Observation) (channels [][]Observation
 	if err := tuned(link, solver.MinFreq).Validate(); err != nil {
 		return nil, false, err
 	}
-	stated = slices.ContainsFunc(data, func(o Observation) bool { return o.StdDev != 0 })
+	missing := func(o Observation) bool { return math.IsNaN(o.PathLoss) }
+	stated = slices.ContainsFunc(data, func(o Observation) bool { return o.StdDev != 0 && !missing(o) })
 	data = slices.Clone(data)
 	for i := range data {
 		o := &data[i]
+		if missing(*o) {
+			continue
+		}
 		if !stated {
 			o.StdDev = 1
 		}
@@ -156,6 +164,9 @@ func byFrequency(link solver.Link, data []Observation) (channels [][]Observation
 		); err != nil {
 			return nil, false, fmt.Errorf("measurement %d: %w", i+1, err)
 		}
+	}
+	if data = slices.DeleteFunc(data, missing); len(data) == 0 {
+		return nil, false, errors.New("every measurement is NaN")
 	}
 	slices.SortStableFunc(data, func(a, b Observation) int {
 		return cmp.Or(cmp.Compare(a.Freq, b.Freq), cmp.Compare(a.Distance, b.Distance))

@@ -25,27 +25,36 @@ var (
 // Fa returns the noise figure at freq, in dB above kT₀B.
 func (n Noise) Fa(freq float64) float64 { return n.C - n.D*math.Log10(freq/1e6) }
 
-// Monopole returns the efficiency Rr/(Rr + loss) against frequency of a vertical mast with no top
-// loading, whose radiation resistance is Rr = 40π²(h/λ)² Ω while it is much shorter than a wavelength.
-func Monopole(height, lossResistance float64) (func(freq float64) float64, error) {
-	if err := cmp.Or(
-		within("monopole height", height, 1e-3, solver.MaxHeight, "1 mm to 20 km"),
-		within("loss resistance", lossResistance, 0, 1e12, "0 to 1e12 Ω"),
-	); err != nil {
-		return nil, err
-	}
-	return func(freq float64) float64 {
-		kh := wavenumber(freq) * height
-		return 1 / (1 + lossResistance/(10*kh*kh))
-	}, nil
+// Monopole is a vertical mast with no top loading, much shorter than a wavelength.
+type Monopole struct {
+	Height         float64 // m
+	LossResistance float64 // of the ground system and tuning coil, Ω
 }
 
+// Validate reports the first quantity that is not physical.
+func (m Monopole) Validate() error {
+	return cmp.Or(
+		within("monopole height", m.Height, 1e-3, solver.MaxHeight, "1 mm to 20 km"),
+		within("loss resistance", m.LossResistance, 0, 1e12, "0 to 1e12 Ω"),
+	)
+}
+
+// Efficiency returns Rr/(Rr + LossResistance), with the radiation resistance Rr = 40π²(h/λ)² Ω.
+func (m Monopole) Efficiency(freq float64) float64 {
+	kh := wavenumber(freq) * m.Height
+	return 1 / (1 + m.LossResistance/(10*kh*kh))
+}
+
+// ShortUpTo returns the frequency at which the mast is λ/8 tall, and Rr is 8 % too low.
+func (m Monopole) ShortUpTo() float64 { return lightSpeed / (8 * m.Height) }
+
 // Radio is the equipment at the two ends of a link, and the noise at the receiver. With a Radio, a link's
-// Power is what the transmitter feeds to its antenna. The receiver is limited by external noise, so its
-// antenna's efficiency cancels.
+// Power is what the transmitter delivers, and Power × Efficiency × Antenna(f) is radiated. The receiver
+// is limited by external noise, so its own antenna's efficiency cancels.
 type Radio struct {
 	Bandwidth  float64                    // Hz
-	Efficiency func(freq float64) float64 // of the transmitting antenna, above 0 and at most 1; nil for 1
+	Efficiency float64                    // of the transmitting antenna, as a fraction; 0 for 1
+	Antenna    func(freq float64) float64 // an efficiency that depends on frequency; nil for 1
 	Noise      func(freq float64) float64 // Fa, dB above kT₀B
 }
 
@@ -58,33 +67,35 @@ const (
 	coupling = 9.0 / 16
 )
 
-// Budget returns the path loss in dB at which the link's signal equals the noise, so that
-// SNR = Budget − path loss. It depends only on the link's frequency and power.
-func (r Radio) Budget(link solver.Link) (float64, error) {
-	if err := link.Validate(); err != nil {
-		return 0, err
-	}
-	if r.Bandwidth == 0 {
+// Budget returns the path loss in dB at which the signal equals the noise, so that SNR = Budget − path
+// loss. The power is in watts; 0 stands for 1 kW, as in a link.
+func (r Radio) Budget(freq, power float64) (float64, error) {
+	const fraction = "above 0 and at most 1 (a fraction, not dB or per cent)"
+	switch {
+	case r.Bandwidth == 0:
 		return 0, errors.New("the radio has no bandwidth; set Bandwidth, as in Bandwidth: 100*Hz")
+	case r.Noise == nil:
+		return 0, errors.New("the radio has no noise level; set Noise to one of P.372's, or to your own Fa(f) in dB")
 	}
-	if err := within("Bandwidth", r.Bandwidth, tiny, huge, "finite and above 0 Hz"); err != nil {
+	efficiency, antenna := cmp.Or(r.Efficiency, 1), 1.0
+	if err := cmp.Or(
+		solver.Link{Freq: freq, Ground: solver.Seawater, Power: power}.Validate(),
+		within("Bandwidth", r.Bandwidth, tiny, huge, "finite and above 0 Hz"),
+		within("Efficiency", efficiency, tiny, 1, fraction),
+	); err != nil {
 		return 0, err
 	}
-	if r.Noise == nil {
-		return 0, errors.New("the radio has no noise level; set Noise to a function that gives Fa in dB")
+	if r.Antenna != nil {
+		antenna = r.Antenna(freq)
 	}
-	efficiency := 1.0
-	if r.Efficiency != nil {
-		efficiency = r.Efficiency(link.Freq)
-	}
-	fa := r.Noise(link.Freq)
+	fa := r.Noise(freq)
 	if err := cmp.Or(
-		within("antenna efficiency", efficiency, tiny, 1, "above 0 and at most 1 (a fraction, not dB or per cent)"),
-		within("noise figure Fa", fa, -huge, huge, "a finite number of dB"),
+		within("the Antenna's efficiency", antenna, tiny, 1, fraction),
+		within("the noise figure Fa", fa, -huge, huge, "a finite number of dB"),
 	); err != nil {
-		return 0, fmt.Errorf("at %.10g Hz: %w", link.Freq, err)
+		return 0, fmt.Errorf("at %.10g Hz: %w", freq, err)
 	}
 	dB := func(ratio float64) float64 { return 10 * math.Log10(ratio) }
-	power := cmp.Or(link.Power, solver.DefaultPower)
-	return dB(power) + dB(efficiency) + dB(coupling/thermalNoise) - dB(r.Bandwidth) - fa, nil
+	radiated := dB(cmp.Or(power, solver.DefaultPower)) + dB(efficiency) + dB(antenna)
+	return radiated + dB(coupling/thermalNoise) - dB(r.Bandwidth) - fa, nil
 }
