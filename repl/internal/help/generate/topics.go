@@ -10,6 +10,8 @@ var topics = []struct {
 	{"Links", []string{"link", "link_curves", "link_display"}},
 	{"Modes and the dimensionless theory", []string{"modes"}},
 	{"Measured data", []string{"read", "read_table"}},
+	{"Link design", []string{"seawater", "phase", "radio", "coverage", "spread"}},
+	{"Inversion", []string{"invert"}},
 	{"Curves and sweeps", []string{"space", "curve", "grid"}},
 	{"Output and parameters", []string{"show", "param"}},
 }
