@@ -12,7 +12,8 @@ var topics = []struct {
 	{"Measured data", []string{"read", "read_table"}},
 	{"Link design", []string{"seawater", "phase", "radio", "coverage", "spread"}},
 	{"Inversion", []string{"invert"}},
-	{"Curves and sweeps", []string{"space", "curve", "grid"}},
+	{"Curves and sweeps", []string{"space", "sweep", "curve", "curve_values", "grid"}},
+	{"Plots", []string{"plot", "plot_options", "plot_save", "draw"}},
 	{"Output and parameters", []string{"show", "param"}},
 }
 
