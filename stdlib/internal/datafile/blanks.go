@@ -3,9 +3,6 @@ package datafile
 import (
 	"slices"
 	"strings"
-	"unicode"
-
-	"groundwave/stdlib/internal/unit"
 )
 
 // In a blank-separated file an empty cell leaves no trace and a name may hold blanks, so each
@@ -99,9 +96,11 @@ func knownHeadings(line string, known []*Quantity) []field {
 // fit returns one cell for each heading, or nil if the line cannot be made to match the header.
 // If gap is not negative, the line is taken to have left out that column.
 func (h *header) fit(line string, gap int) []string {
+	if plain := texts(words(line)); gap < 0 && h.firstRemark == len(plain) && h.accepts(plain) {
+		return plain
+	}
 	pieces := joined(words(line), func(before, f field) bool {
-		u, ok := unit.Lookup(f.text)
-		return ok && u.Kind != unit.Ratio && isNumber(before.text) || before.text == ">"
+		return before.text == ">" || isWord(f.text) && isNumber(before.text+" "+f.text) // a unit
 	})
 	phrases := joined(pieces, func(before, f field) bool { return !isValue(before.text) && !isValue(f.text) })
 	spaced := spacedHeadings(line, nil)
@@ -191,5 +190,3 @@ func (h *header) study(rows []row) {
 		h.ragged = h.ragged || h.byPosition(words(r.text)) == nil
 	}
 }
-
-func startsWithDigit(s string) bool { return s != "" && unicode.IsDigit(rune(s[0])) }

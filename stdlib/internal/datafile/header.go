@@ -78,6 +78,9 @@ func newHeader(rows []row, at int, d dialect, quantities []*Quantity) header {
 		return header{}
 	}
 	if d.separator == ' ' {
+		if numbers(h.headings) > len(h.headings)/2 {
+			return header{}
+		}
 		h.spans = d.headings(rows[at].text, quantities)
 		h.headings = texts(h.spans)
 	} else if at > 0 && rows[at-1].number == rows[at].number-1 && !rows[at-1].comment {
@@ -107,7 +110,7 @@ func newHeader(rows []row, at int, d dialect, quantities []*Quantity) header {
 // if that is set.
 func (h *header) weigh(below []row, subtitles bool) {
 	first := slices.IndexFunc(below, func(r row) bool { return !r.comment && !(subtitles && isRemark(r)) })
-	if first < 0 {
+	if first < 0 || isRemark(below[first]) {
 		return
 	}
 	r := below[first]

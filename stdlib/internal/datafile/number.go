@@ -29,14 +29,12 @@ var (
 	withComma = regexp.MustCompile(`^(\d*|[1-9]\d{0,2}((\.\d{3})+|( \d{3})+|('\d{3})+))(,\d+)?$`)
 
 	spreadsheetError = regexp.MustCompile(`^#(?:N/A|NV|[A-Z/0]+[!?]|#+$)`)
-	missingMark      = regexp.MustCompile(`(?i)^(|-+|[–—−?.]|nan|n\.?/?a\.?|#n/a|n\.d\.|null|none|nil|missing)$`)
-	unboundedMark    = regexp.MustCompile(`(?i)^(\+?(inf\.?|infinity|infinite|∞)|semi[- ]?infinite|half[-_ ]?space|substrate)$`)
 	intervalPattern  = regexp.MustCompile(`^(?:(?:>=?|≥|below )\s*(.+)|(.*[^eE ]) ?(?:-|to) ?(.+)|(.+?) ?[+-])$`)
 )
 
 // plain writes full-width digits, no-break spaces, superscripts and dashes in ASCII.
 func plain(cell string) string {
-	if strings.IndexFunc(cell, func(r rune) bool { return r > unicode.MaxASCII }) < 0 {
+	if isASCII(cell) {
 		return cell
 	}
 	return dashes.Replace(norm.NFKC.String(superscripts.ReplaceAllString(cell, "^$0")))
@@ -44,11 +42,11 @@ func plain(cell string) string {
 
 // scanNumber accepts a number followed by nothing or by a known unit.
 func scanNumber(cell string) (number, bool) {
-	if cell != "" && strings.Trim(cell, "0123456789") == "." && len(cell) > 1 || startsWithDigit(cell) && strings.Trim(cell, "0123456789") == "" {
-		return number{digits: cell}, true
-	}
-	if len(cell) > 200 {
+	if !mayBeNumeric(cell) {
 		return number{}, false
+	}
+	if marks := strings.TrimFunc(cell, isDigit); marks == "" || marks == "." {
+		return number{digits: cell}, true
 	}
 	parts := numberPattern.FindStringSubmatch(plain(cell))
 	if parts == nil {
@@ -64,7 +62,7 @@ func scanNumber(cell string) (number, bool) {
 
 // readings says with which decimal marks the digits make sense.
 func (n number) readings() (point, comma bool) {
-	switch marks := strings.Trim(n.digits, "0123456789"); {
+	switch marks := strings.TrimFunc(n.digits, isDigit); {
 	case marks == "":
 		return true, true
 	case marks == "." && (n.exponent != "" || len(n.digits)-strings.IndexByte(n.digits, '.') != 4):
@@ -107,7 +105,7 @@ func (n number) value(neighbours decimalMarks) (float64, error) {
 		switch {
 		case r == decimal:
 			return '.'
-		case unicode.IsDigit(r):
+		case isDigit(r):
 			return r
 		}
 		return -1
@@ -124,7 +122,7 @@ func (n number) value(neighbours decimalMarks) (float64, error) {
 
 // cutInterval splits "0–10" into its ends. For ">4" and "4+", to is empty.
 func cutInterval(cell string) (from, to string, ok bool) {
-	if len(cell) > 200 || strings.Trim(cell, "0123456789.,") == "" {
+	if !mayBeNumeric(cell) || len(strings.TrimFunc(cell, isDigit)) <= 1 && !strings.ContainsAny(cell, ">+-") {
 		return "", "", false
 	}
 	parts := intervalPattern.FindStringSubmatch(plain(cell))
@@ -142,8 +140,34 @@ func isNumber(cell string) bool {
 	return ok
 }
 
-func isMissing(cell string) bool   { return missingMark.MatchString(cell) }
-func isUnbounded(cell string) bool { return unboundedMark.MatchString(cell) }
+// mayBeNumeric spares most words the regular expressions.
+func mayBeNumeric(cell string) bool {
+	return len(cell) <= 200 && strings.ContainsFunc(cell, unicode.IsDigit)
+}
+
+func isDigit(r rune) bool { return r >= '0' && r <= '9' }
+
+func startsWithDigit(s string) bool { return s != "" && isDigit(rune(s[0])) }
+
+func isASCII(s string) bool {
+	return !strings.ContainsFunc(s, func(r rune) bool { return r > unicode.MaxASCII })
+}
+
+func isMissing(cell string) bool {
+	switch strings.ToLower(strings.Trim(cell, "-–—−")) {
+	case "", "?", ".", "nan", "na", "n/a", "n.a.", "#n/a", "n.d.", "null", "none", "nil", "missing":
+		return true
+	}
+	return false
+}
+
+func isUnbounded(cell string) bool {
+	switch strings.ToLower(strings.TrimPrefix(cell, "+")) {
+	case "∞", "inf", "inf.", "infinity", "infinite", "semi-infinite", "half-space", "half space", "halfspace", "substrate":
+		return true
+	}
+	return false
+}
 
 // isValue reports whether a cell could stand in a column of numbers.
 func isValue(cell string) bool {

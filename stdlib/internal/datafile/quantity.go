@@ -4,7 +4,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -17,24 +16,43 @@ type Quantity struct {
 	Name string
 	Kind unit.Kind
 
-	usual           string // a heading to suggest
-	names, initials func() *regexp.Regexp
+	usual string         // a heading to suggest
+	words map[string]fit // the parts of its names, as keys; a qualifier is noFit
 }
 
 // newQuantity takes three lists of alternatives, written as keys (see key): names; initials, which
 // count only where no column has a name; and the words that may qualify either.
 func newQuantity(name string, kind unit.Kind, usual, names, initials, qualifiers string) *Quantity {
+	q := &Quantity{Name: name, Kind: kind, usual: usual, words: map[string]fit{}}
 	qualifiers += "|measured|observed|meas|obs|mean|average|avg|value|of|the"
-	compile := func(core, others string) func() *regexp.Regexp {
-		return sync.OnceValue(func() *regexp.Regexp {
-			return regexp.MustCompile("^(?:" + others + ")*(?:" + core + ")(?:" + others + ")*$")
-		})
-	}
-	q := &Quantity{Name: name, Kind: kind, usual: usual, names: compile(names, names+"|"+qualifiers)}
-	if initials != "" {
-		q.names, q.initials = compile(names, names+"|"+initials+"|"+qualifiers), compile(initials, qualifiers)
+	for f, list := range [...]string{noFit: qualifiers, byInitial: initials, byName: names} {
+		for word := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == '|' }) {
+			q.words[word] = fit(f)
+		}
 	}
 	return q
+}
+
+// longestWord is at least the length of any part of a name.
+const longestWord = 21
+
+// fitOf cuts a key wholly into q's words, and returns the best fit among them.
+func (q *Quantity) fitOf(name string) fit {
+	const limit = 64
+	if len(name) > limit {
+		return noFit
+	}
+	var whole [limit + 1]bool // whether name[:i] can be cut up
+	var best [limit + 1]fit
+	whole[0] = true
+	for i := range len(name) {
+		for j := i + 1; whole[i] && j <= min(i+longestWord, len(name)); j++ {
+			if f, ok := q.words[name[i:j]]; ok {
+				whole[j], best[j] = true, max(best[j], best[i], f)
+			}
+		}
+	}
+	return best[len(name)]
 }
 
 const (
@@ -54,7 +72,7 @@ var (
 	Bottom = newQuantity("bottom depth", unit.Length, "depth_bottom_m",
 		"bottom|bot|base|lower|end|depthto|todepth|zto|depthmax|maxdepth|zmax", "to", ofIce+"|depth|z|depthto")
 	Permittivity = newQuantity("relative permittivity", unit.Ratio, "eps_r",
-		"eps|epsilon|epsr|epsilonr|er|permittivity|permitivity|permittivite|permittivitat|perm|dielectric|dielectricconstant|dielconst|dielectricconst|dk", "e|k|kappa", ofMedium+"|relative|rel|r|real|re|part|prime|constant")
+		"eps|epsilon|epsr|epsilonr|er|permittivity|permitivity|permittivite|permittivitat|perm|dielectric|dielectricconstant|dielconst|dielectricconst|dk", "e|k|kappa", ofMedium+"|relative|rel|real|re|part|prime|constant")
 	Conductivity = newQuantity("conductivity", unit.Conductivity, "sigma",
 		"sigma|sig|conductivity|conductivite|conductividad|cond|leitfahigkeit", "ec", ofMedium+"|dc|ac")
 	Resistivity = newQuantity("resistivity", unit.Resistivity, "resistivity_ohm_m",
@@ -62,7 +80,7 @@ var (
 	LossTangent = newQuantity("loss tangent", unit.Ratio, "tan_delta",
 		"tandelta|tand|losstangent|dissipationfactor", "", ofMedium+"|dielectric")
 	LossFactor = newQuantity("imaginary permittivity", unit.Ratio, "eps_imag",
-		"(?:eps|epsilon|e|permittivity)r?(?:imag|im|imaginary)|imaginary(?:partof)?permittivity|lossfactor", "", ofMedium+"|dielectric|relative|part")
+		"imag|im|imaginary|lossfactor", "", ofMedium+"|eps|epsilon|e|r|permittivity|dielectric|relative|part")
 	Frequency = newQuantity("frequency", unit.Frequency, "frequency_kHz",
 		"frequency|freq|frequenz|frequence|frecuencia", "f", "carrier|centre|center")
 	Distance = newQuantity("distance", unit.Length, "distance_km",
@@ -102,39 +120,60 @@ var (
 	unitLead = regexp.MustCompile(`(?i)^[\s_,:/.(\[-]*(in[\s_]+)?`)
 )
 
-// match reads a heading as a name of q, followed by the text of a unit or by nothing.
-func (q *Quantity) match(heading string) (best fit, unitText string) {
+// reading is one way to take a heading as a name and a unit.
+type reading struct{ name, rest string }
+
+// readings cuts a heading after each of its first words, and at its end.
+func readings(heading string) []reading {
 	if len(heading) > 250 {
-		return noFit, ""
+		return nil
 	}
-	signal := q.Kind == unit.Level || q.Kind == unit.FieldStrength
-	if q.Kind != unit.Frequency && !signal {
+	if strings.Contains(strings.ToLower(heading), "hz") {
 		heading = atFrequency.ReplaceAllString(heading, " ")
 	}
-	for _, cut := range append(wordEnds(heading), len(heading)) {
-		name, rest := key(heading[:cut]), trimUnit(heading[cut:])
-		f := noFit
-		if q.names().MatchString(name) {
-			f = byName
-		} else if q.initials != nil && q.initials().MatchString(name) {
-			f = byInitial
+	ends := wordEnds(heading)
+	var list []reading
+	for _, cut := range append(ends[:min(len(ends), 8)], len(heading)) {
+		list = append(list, reading{key(heading[:cut]), heading[cut:]})
+	}
+	return list
+}
+
+// match reads a heading as a name of q, followed by the text of a unit or by nothing.
+func (q *Quantity) match(heading string) (best fit, unitText string) {
+	return q.matchReadings(readings(heading))
+}
+
+func (q *Quantity) matchReadings(list []reading) (best fit, unitText string) {
+	for _, r := range list {
+		f := q.fitOf(r.name)
+		if f == noFit {
+			continue
 		}
-		if u, known := unit.Lookup(rest); f != noFit && rest != "" && !(known && u.Kind == q.Kind) {
-			f = min(f-byInitial, wrongUnit)
+		text := trimUnit(r.rest)
+		if text != "" && !q.hasUnit(text) {
+			// The name of a loss or field may run on, as in "Path loss, sea water (dB)".
+			_, last := splitUnit(r.name + r.rest)
+			switch {
+			case f == byInitial:
+				continue
+			case (q.Kind == unit.Level || q.Kind == unit.FieldStrength) && q.hasUnit(last):
+				f, text = byInitial, last
+			default:
+				f = wrongUnit
+			}
 		}
 		// The earliest cut is the longest unit: "thickness in" is inches.
 		if f > best || f == wrongUnit && best == wrongUnit {
-			best, unitText = f, rest
-		}
-	}
-	// The name of a loss or field may run on, as in "Path loss, sea water (dB)".
-	if best == wrongUnit && signal {
-		_, last := splitUnit(heading)
-		if u, known := unit.Lookup(last); known && u.Kind == q.Kind {
-			return byInitial, last
+			best, unitText = f, text
 		}
 	}
 	return best, unitText
+}
+
+func (q *Quantity) hasUnit(text string) bool {
+	u, known := unit.Lookup(text)
+	return known && u.Kind == q.Kind
 }
 
 // namesAny reports whether heading names one of the quantities, in one of its units.
@@ -142,12 +181,11 @@ func namesAny(heading string, quantities []*Quantity) bool {
 	if !isWord(heading) {
 		return false
 	}
-	for _, q := range quantities {
-		if f, _ := q.match(heading); f > wrongUnit {
-			return true
-		}
-	}
-	return false
+	list := readings(heading)
+	return slices.ContainsFunc(quantities, func(q *Quantity) bool {
+		f, _ := q.matchReadings(list)
+		return f > wrongUnit
+	})
 }
 
 // trimUnit strips the punctuation around a unit.
@@ -176,17 +214,18 @@ func wordEnds(text string) (ends []int) {
 
 func inWord(r rune) bool { return unicode.In(r, unicode.L, unicode.N, unicode.M) }
 
-var (
-	doublePrimes = strings.NewReplacer(`''`, "imag", `′′`, "imag", `"`, "imag", "”", "imag", "’’", "imag")
-	greek        = strings.NewReplacer("ε", "eps", "ɛ", "eps", "σ", "sigma", "ς", "sigma", "δ", "delta", "κ", "kappa", "ρ", "rho", `\varepsilon`, "eps")
-)
+var spelt = strings.NewReplacer(`''`, "imag", `′′`, "imag", `"`, "imag", "”", "imag", "’’", "imag",
+	"ε", "eps", "ɛ", "eps", "σ", "sigma", "ς", "sigma", "δ", "delta", "κ", "kappa", "ρ", "rho", `\varepsilon`, "eps")
 
 // key reduces a name to lower-case letters and digits, without accents and with Greek spelt out.
 func key(name string) string {
+	if name = strings.ToLower(norm.NFKD.String(name)); strings.ContainsAny(name, `'"\`) || !isASCII(name) {
+		name = spelt.Replace(name)
+	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return r
 		}
 		return -1
-	}, greek.Replace(doublePrimes.Replace(strings.ToLower(norm.NFKD.String(name)))))
+	}, name)
 }

@@ -52,7 +52,7 @@ func (t *Table) fill(h header, rows []row) error {
 				remarks = append(remarks, r)
 			}
 		case isRemark(r):
-			if h.named > 1 && newHeader(body, i, h.dialect, t.request.Quantities).named >= h.named {
+			if t.isHeader(r, h.named) {
 				return t.rowErrorf(r, "a second header; keep one table in the file")
 			}
 			remarks = append(remarks, r)
@@ -69,6 +69,13 @@ func (t *Table) fill(h header, rows []row) error {
 		t.warnSkipped(remarks)
 	}
 	return t.checkSummary()
+}
+
+// isHeader reports whether r repeats the header, or names as many quantities.
+func (t *Table) isHeader(r row, named int) bool {
+	unknown := func(cell string) bool { return !namesAny(cell, t.request.Quantities) }
+	return slices.Equal(r.cells, t.header.cells) ||
+		named > 1 && len(r.cells) <= 2*len(t.header.cells) && len(slices.DeleteFunc(slices.Clone(r.cells), unknown)) >= named
 }
 
 func (t *Table) makeColumns(h *header) error {

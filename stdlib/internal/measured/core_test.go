@@ -46,6 +46,7 @@ var savedForms = map[string]outcome{
 		coreHeader + "# top\n\n0.35,5.5,0.0001 # soft, wet\n#9,9,9\n,,\n1.2,8,0.000251\n% sea\n,80,4\n", ""},
 	"order and extras": {",Salinity (psu), SIGMA ,Note,Eps R,Layer Thickness (M),\n" +
 		"0,5,0.0001,\"soft,\nwet\",5.5,0.35,\n1,,0.000251,4\" corer,8,1.2,\n2,34,4,sea,80,NaN,\n", ""},
+	"uncertainties":   {"thickness_m,thickness_err,eps_r,eps_err,sigma,sigma_std,T (°C),S,rho\n0.35,1,5.5,1,0.0001,1,-9,4,917\n1.2,1,8,1,0.000251,1,-4,5,920\n,,80,1,4,1,-2,34,1027\n", ""},
 	"symbols":         {"h / cm,ϵ_r,σ [mS m⁻¹]\n35,5.5,0.1\n120,8,0.251\n∞,80,4×10³\n", ""},
 	"long names":      {"\"Ice thickness\n(in mm)\",Dielectric constant (ε′) at 1 MHz,\"Conductivity, σ (S/m)\"\n350,5.5,1D-4\n1200,8,2.51e-4\nhalf-space,80,4\n", ""},
 	"camel case":      {"layerThicknessKm,relPermittivity,sigma_mS_per_m\n0.00035,5.5,0.1\n0.0012,8,0.251\n-,80,4000\n", ""},
