@@ -76,19 +76,35 @@ func constantsText(m solver.Material) (epsR, sigma string) {
 	return spread(func(s solver.Sample) float64 { return s.EpsR }), spread(func(s solver.Sample) float64 { return s.Sigma })
 }
 
+// stackName lists the parts, or counts the layers if the list would be long.
 func (g Ground) stackName() string {
+	const mostParts = 3
 	var names []string
-	if g.node.layers > 2 {
-		names = append(names, fmt.Sprintf("%d layers (%s)", g.node.layers, metresText(g.node.extent)))
-	}
-	g.eachLeaf(func(leaf Ground) {
-		if leaf.kind() == mediumKind {
-			names = append(names, leaf.asPart())
-		} else if g.node.layers <= 2 {
-			names = append(names, metresText(leaf.node.extent)+" "+leaf.node.of.asPart())
+	var list func(Ground)
+	list = func(part Ground) {
+		switch {
+		case len(names) > mostParts:
+		case part.kind() == mediumKind || part.node.name != "":
+			names = append(names, part.asPart())
+		case part.node.parts == nil:
+			names = append(names, metresText(part.node.extent)+" "+part.node.of.asPart())
+		default:
+			for _, p := range part.node.parts {
+				list(p)
+			}
 		}
-	})
-	return strings.Join(names, " on ")
+	}
+	if list(g); len(names) <= mostParts {
+		return strings.Join(names, " on ")
+	}
+	name := fmt.Sprintf("%d layers (%s)", g.node.layers, metresText(g.node.extent))
+	if g.kind() == layersKind {
+		return name
+	}
+	for g.kind() == stackKind {
+		g = g.node.parts[len(g.node.parts)-1]
+	}
+	return name + " on " + g.asPart()
 }
 
 func (g Ground) pathName() string {

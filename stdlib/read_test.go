@@ -20,9 +20,9 @@ func TestReadersGiveWhatAScriptWouldBuild(t *testing.T) {
 	record(t)
 	core := Stack(Layer(Medium(6, 1e-4), 0.1), Layer(Medium(9, 4e-4), 0.2), Medium(80, 4))
 	for name, c := range map[string]struct{ got, want Ground }{
-		"core":     {ReadStack(dataFile(t, "core.csv", "thickness_m,eps_r,sigma\n0.1,6,1e-4\n0.2,9,4e-4\n,80,4\n")), core},
-		"2 layers": {Stack(ReadLayers(dataFile(t, "ice.txt", "depth_cm eps_r sigma_mS_m\n10 6 0.1\n30 9 0.4\n")), Medium(80, 4)).Named("2 layers"), core},
-		"sea":      {ReadStack(dataFile(t, "sea.csv", "thickness_m,eps_r,sigma\n,80,4\n")), Medium(80, 4).Named("sea")},
+		"core":                    {ReadStack(dataFile(t, "core.csv", "thickness_m,eps_r,sigma\n0.1,6,1e-4\n0.2,9,4e-4\n,80,4\n")), core},
+		"ice on (εr 80, σ 4 S/m)": {Stack(ReadLayers(dataFile(t, "ice.txt", "depth_cm eps_r sigma_mS_m\n10 6 0.1\n30 9 0.4\n")), Medium(80, 4)), core},
+		"sea":                     {ReadStack(dataFile(t, "sea.csv", "thickness_m,eps_r,sigma\n,80,4\n")), Medium(80, 4).Named("sea")},
 		"line": {ReadSurvey(dataFile(t, "line.csv", "distance_km,thickness_m\n0,3\n2,0\n"), SeaIce, Seawater),
 			Path(Section(seaIceOf(3), Km), Section(Seawater, Km))},
 		"brine": {ReadMedium(dataFile(t, "brine.csv", "f_MHz,eps_r,sigma\n2,6,1\n1,9,2\n")),

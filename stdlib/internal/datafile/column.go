@@ -3,6 +3,7 @@ package datafile
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"groundwave/stdlib/internal/unit"
@@ -25,7 +26,7 @@ type Column struct {
 	role      *Quantity // given to it by the user
 	written   unit.Unit // zero unless the header gives a known unit
 	marks     decimalMarks
-	doubted   bool // the warning about a missing unit has been given
+	warned    []string // the formats of the warnings given
 }
 
 // withUnit returns a copy of c that reads numbers as q, in the unit that the header gives.
@@ -145,9 +146,8 @@ func (c *Column) unitOf(n number) (unit.Unit, error) {
 			return c.written, nil
 		}
 		// A bare "sigma" is in S/m by the definition of the format.
-		if c.Quantity != nil && c.Quantity.Kind != unit.Ratio && !c.doubted && !c.isCalled("sigma") {
-			c.doubted = true
-			c.table.request.Warn(c.headerErrorf("no unit is given, so %s is assumed; to say so, write %q", c.Unit, c.Heading+" ("+c.Unit+")").Error())
+		if c.Quantity != nil && c.Quantity.Kind != unit.Ratio && key(c.Heading) != "sigma" {
+			c.warnOnce(c.table.header, `no unit is given, so %s is assumed; to say so, write "%s (%[1]s)"`, c.Unit, c.Heading)
 		}
 		return unit.SI(unit.Ratio), nil
 	}
@@ -169,15 +169,22 @@ func (c *Column) Errorf(i int, format string, args ...any) error {
 	return c.errorAt(c.table.rows[i], fmt.Errorf(format, args...))
 }
 
-// Warnf gives a warning about a cell.
+// Warnf gives a warning about a cell, unless an earlier cell of the column had the same one.
 func (c *Column) Warnf(i int, format string, args ...any) {
-	c.table.request.Warn(c.Errorf(i, format, args...).Error())
+	c.warnOnce(c.table.rows[i], format, args...)
+}
+
+func (c *Column) warnOnce(r row, format string, args ...any) {
+	if !slices.Contains(c.warned, format) {
+		c.warned = append(c.warned, format)
+		c.table.request.Warn(c.errorAt(r, fmt.Errorf(format, args...)).Error())
+	}
 }
 
 // WarnUnused says that the columns that hold q, if any, play no part in the result.
 func (t *Table) WarnUnused(q *Quantity, why string) {
 	if columns, best, _ := t.matches(q); best >= byName {
-		t.request.Warn(columns[0].headerErrorf("the %s is not used: %s", q.Name, why).Error())
+		columns[0].warnOnce(t.header, "the %s is not used: %s", q.Name, why)
 	}
 }
 

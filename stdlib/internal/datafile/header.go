@@ -169,8 +169,11 @@ func isUnitsRow(r row) bool {
 			others++
 		}
 	}
+	if units == 0 {
+		return !slices.ContainsFunc(r.cells, func(cell string) bool { return cell != "" && cell != "-" })
+	}
 	// A comment that merely mentions a unit is prose.
-	return units > 0 && (!r.comment || units > others)
+	return !r.comment || units > others
 }
 
 // isRemark reports whether r is only words, such as a subtitle or a footnote.

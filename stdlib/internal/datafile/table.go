@@ -39,6 +39,7 @@ func (t *Table) fill(h header, rows []row) error {
 		return err
 	}
 	body := rows[h.body:]
+	keepNumberedSamples(&h, body)
 	last := len(body) - 1
 	for last >= 0 && (body[last].comment || isRemark(body[last])) {
 		last--
@@ -47,10 +48,6 @@ func (t *Table) fill(h header, rows []row) error {
 	for i, r := range body {
 		switch {
 		case r.comment:
-			// In a column of labels, "#3" may be a sample's number and not a comment.
-			if !h.known[0] && startsWithDigit(r.cells[0]) && numbers(r.cells) > max(1, h.named) {
-				remarks = append(remarks, r)
-			}
 		case isRemark(r):
 			if t.isHeader(r, h.named) {
 				return t.rowErrorf(r, "a second header; keep one table in the file")
@@ -69,6 +66,19 @@ func (t *Table) fill(h header, rows []row) error {
 		t.warnSkipped(remarks)
 	}
 	return t.checkSummary()
+}
+
+// keepNumberedSamples takes "#3" for a sample's number, not a comment, where it starts a whole
+// row of data and the first column holds only labels.
+func keepNumberedSamples(h *header, body []row) {
+	if h.known[0] || slices.ContainsFunc(body, func(r row) bool { return !r.comment && isNumber(r.cells[0]) }) {
+		return
+	}
+	for i, r := range body {
+		if r.comment && h.named > 0 && strings.TrimFunc(r.cells[0], isDigit) == "" && r.cells[0] != "" && h.accepts(r.cells) {
+			body[i].comment = false
+		}
+	}
 }
 
 // isHeader reports whether r repeats the header, or names as many quantities.

@@ -71,9 +71,9 @@ func TestSurveyLayouts(t *testing.T) {
 
 func TestSurveyWarnsOfWhatItFillsIn(t *testing.T) {
 	for content, want := range map[string]string{
-		"50,1\n51,2\n52,1\n":     "row 2, column 1",
-		"0,1\n1,2\n2,1\n90,1\n":  "row 5, column 1",
-		"0,1\n1,9999.0\n2,1.5\n": "row 3, column 2",
+		"50,1\n51,2\n52,1\n":      "row 2, column 1",
+		"0,1\n1,2\n2,1\n90,1\n":   "row 5, column 1",
+		"0,1\n1,9999.0\n2,9999\n": "row 3, column 2",
 	} {
 		source, warnings := file(t, "distance_km,thickness_m\n"+content)
 		if _, err := readSurvey(source); err != nil || len(*warnings) != 1 || !strings.Contains((*warnings)[0], want) {
