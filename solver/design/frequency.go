@@ -63,7 +63,7 @@ func BestFrequencies(ctx context.Context, link solver.Link, d, low, high float64
 	var minima []sample
 	for _, i := range dips(shortfalls, 1) {
 		below, above := neighbours(freqs, i)
-		least, err := shortfall.extreme(1, below, above, sample{freqs[i], shortfalls[i]})
+		least, err := shortfall.extreme(1, below, above, sample{freqs[i], shortfalls[i]}, -huge)
 		if err != nil {
 			return nil, nil, err
 		}

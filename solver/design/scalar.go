@@ -21,10 +21,10 @@ func (f scalar) at(x float64) (sample, error) {
 }
 
 // extreme narrows a to b down to the minimum (sign 1) or maximum (sign −1) by golden section, from the best
-// point known. It needs no smoothness, which a null or a tabulated material lacks.
-func (f scalar) extreme(sign, a, b float64, best sample) (sample, error) {
+// point known, or until sign × f is below goal. It needs no smoothness, which a tabulated material lacks.
+func (f scalar) extreme(sign, a, b float64, best sample, goal float64) (sample, error) {
 	const section = 2 - math.Phi
-	for tolerance := 1e-9 * b; b-a > tolerance; {
+	for tolerance := 1e-9 * b; b-a > tolerance && sign*best.y >= goal; {
 		x := best.x + section*(b-best.x)
 		if best.x-a > b-best.x {
 			x = best.x - section*(best.x-a)
@@ -83,8 +83,8 @@ func neighbours(xs []float64, i int) (below, above float64) {
 	return xs[max(i-1, 0)], xs[min(i+1, len(xs)-1)]
 }
 
-// survey samples f at xs, and adds the top of each peak that is sampled below 0 and the
-// bottom of each trough that is sampled above it, since either may cross 0 between samples.
+// survey samples f at xs. A peak sampled below 0, or a trough above it, may cross 0 between samples: for
+// each it adds a point that does, or else the extreme itself.
 func (f scalar) survey(ctx context.Context, xs []float64) ([]sample, error) {
 	ys, samples := make([]float64, len(xs)), make([]sample, len(xs))
 	err := parallel.For(ctx, len(xs), 128, func(i int) (err error) {
@@ -100,7 +100,7 @@ func (f scalar) survey(ctx context.Context, xs []float64) ([]sample, error) {
 		extremes := make([]sample, len(turns))
 		err := parallel.For(ctx, len(turns), 4, func(j int) (err error) {
 			below, above := neighbours(xs, turns[j])
-			extremes[j], err = f.extreme(sign, below, above, samples[turns[j]])
+			extremes[j], err = f.extreme(sign, below, above, samples[turns[j]], 0)
 			return err
 		})
 		if err != nil {
