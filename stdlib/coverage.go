@@ -13,7 +13,7 @@ import (
 //
 // Example:
 //
-//	var c Coverage = Link{Freq: 1 * MHz, Ground: Stack(Layer(SeaIce, 3*Meter), Seawater)}.RangeAtLoss(140)
+//	var c Coverage = Link{Freq: 1 * MHz, Ground: Stack(Layer(SeaIce, 5*Meter), Seawater)}.RangeAtLoss(128)
 //	fmt.Printf("%.0f km, %.0f km without a break\n", c.Range/Km, c.Unbroken/Km)
 type Coverage struct {
 	Range    float64 // the farthest distance that is covered, or 0 if none is
@@ -36,7 +36,7 @@ type Gap struct{ From, To float64 }
 //
 // Example:
 //
-//	Link{Freq: 1 * MHz, Ground: Stack(Layer(SeaIce, 3*Meter), Seawater)}.RangeAtLoss(140)
+//	Link{Freq: 1 * MHz, Ground: Stack(Layer(SeaIce, 5*Meter), Seawater)}.RangeAtLoss(128)
 func (l Link) RangeAtLoss(maxLoss float64) Coverage {
 	found := must(design.Cover(cellContext(), l.prepared(), maxLoss))
 	warn(found.Warnings)

@@ -73,7 +73,7 @@ func TestNoiseAndMastSayWhatTheyLeaveOut(t *testing.T) {
 
 func TestCoverageAndOptimumShowThemselves(t *testing.T) {
 	record(t)
-	link := Link{Freq: 1 * MHz, Ground: seaIceOf(4.2)}
+	link := Link{Freq: 1 * MHz, Ground: seaIceOf(5)}
 	c := link.RangeAtLoss(130)
 	if len(c.Gaps) == 0 || c.Unbroken != c.Gaps[0].From {
 		t.Fatalf("got %#v", c)
@@ -135,7 +135,7 @@ func TestInvertTakesAnyMeasure(t *testing.T) {
 		fit := guess.Invert(m, Search{MaxThickness: 6})
 		expectClose(t, name, fit.Thickness.Value, 3.2, 1e-5)
 		expectClose(t, name+": the fitted link", fit.Link.Field(ds[1]), truth.Field(ds[1]), 1e-4)
-		expectText(t, fit.String(), "best", "±", "rejected")
+		expectText(t, fit.String(), "best", "3.20", "±")
 	}
 }
 

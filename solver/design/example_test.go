@@ -31,7 +31,7 @@ func Example() {
 		log.Fatal(err)
 	}
 	fmt.Printf("%.0f km, with %d gaps\n", coverage.Range/1e3, len(coverage.Gaps))
-	// Output: 0
+	// Output: 3228 km, with 0 gaps
 }
 
 // The losses are synthetic: those over 3.2 m of ice, rounded to 0.1 dB.
@@ -47,5 +47,5 @@ func ExampleInvert() {
 	}
 	best := fit.Solutions[0].Thickness
 	fmt.Printf("%.2f ± %.2f m\n", best.Value, best.StdErr)
-	// Output: 0
+	// Output: 3.20 ± 0.03 m
 }
