@@ -74,6 +74,8 @@ func checkFreq(freq float64) error {
 	return freqSpan.checkScaled(freq, 1e3, "KHz")
 }
 
+func checkDistance(d float64) error { return distanceSpan.checkScaled(d, 1e3, "Km") }
+
 // checkCount refuses n things outside low to high.
 func checkCount(things string, n, low, high int) error {
 	if n < low || n > high {

@@ -45,7 +45,7 @@ type Link struct {
 	Power        float64 // radiated, W
 	Iterate      bool    // give each mode the impedance at its own angle, not the grazing one
 	Method       Method
-	Roots        int // how many the report's residue series uses
+	Roots        int // how many the report's residue series uses, beside a trapped one
 }
 
 // Validate reports the first field that is missing or not allowed.
@@ -66,6 +66,7 @@ func (l Link) Validate() error {
 		rxHeightSpan.check(l.RxHeight),
 		radiusSpan.checkScaled(l.EarthRadius, 1e3, "Km"),
 		powerSpan.check(l.Power),
+		l.Method.validate(),
 		l.validateMethod(),
 	)
 }
@@ -73,11 +74,9 @@ func (l Link) Validate() error {
 func (l *Link) validateMethod() error {
 	path, _ := l.Ground.(Path)
 	switch {
-	case !l.Method.valid():
-		return fmt.Errorf("the method is %d; it must be one of the named methods, Exact to Millington", int(l.Method))
 	case len(path) > 1 && l.Method.isReports():
 		return fmt.Errorf("the %v method is for uniform ground; on a Path use Exact or Millington", l.Method)
-	case len(path) > 1 && l.Iterate && l.Method == Exact:
+	case len(path) > 1 && l.Iterate:
 		return errors.New("the iterated impedance is for uniform ground; on a Path leave Iterate unset")
 	case l.Iterate && l.Method >= PowerSeries && l.Method <= FlatEarth:
 		return fmt.Errorf("the %v method has no modes to iterate; leave Iterate unset", l.Method)

@@ -1,6 +1,9 @@
 package solver
 
-import "strconv"
+import (
+	"fmt"
+	"strconv"
+)
 
 // Method is a way to compute W. All but Exact are approximations, kept for teaching and comparison.
 type Method int
@@ -21,13 +24,18 @@ var methodNames = [...]string{
 }
 
 func (m Method) String() string {
-	if !m.valid() {
+	if m.validate() != nil {
 		return "Method(" + strconv.Itoa(int(m)) + ")"
 	}
 	return methodNames[m]
 }
 
-func (m Method) valid() bool { return m >= 0 && int(m) < len(methodNames) }
+func (m Method) validate() error {
+	if m < 0 || int(m) >= len(methodNames) {
+		return fmt.Errorf("the method is %d; it must be one of the named methods, Exact to Millington", int(m))
+	}
+	return nil
+}
 
 // isReports reports whether m is one of the report's own methods.
 func (m Method) isReports() bool { return m >= ResidueSeries && m <= ReportChoice }

@@ -1,11 +1,9 @@
 package solver
 
 import (
-	"cmp"
 	"errors"
-	"fmt"
-	"math/cmplx"
 
+	"groundwave/solver/internal/classic"
 	"groundwave/solver/internal/fock"
 )
 
@@ -39,48 +37,23 @@ func (p *Propagation) Modes(n int) ([]Mode, error) {
 	return modes, nil
 }
 
-func (p *Propagation) roots(n int) ([]fock.Root, error) { return fock.Roots(p.Q(), n) }
-
-// Roots returns the n roots of w′(t) = q w(t) of least attenuation (Eq. 4), least first.
-func Roots(q complex128, n int) ([]complex128, error) {
-	if err := cmp.Or(checkQ(q), checkCount("roots", n, 1, MaxRoots)); err != nil {
-		return nil, err
+func (p *Propagation) roots(n int) ([]fock.Root, error) {
+	switch u := p.uniform(); {
+	case p.link.Method.isReports():
+		return classic.Roots(u.q, u.qAt, n)
+	case u.qAt != nil:
+		return fock.IteratedRoots(u.q, u.qAt, n)
+	default:
+		return fock.Roots(u.q, n)
 	}
-	roots, err := fock.Roots(q, n)
-	if err != nil {
-		return nil, err
-	}
-	ts := make([]complex128, n)
-	for i := range ts {
-		ts[i] = roots[i].T
-	}
-	return ts, nil
 }
 
-var (
-	xSpan = span{"numerical distance x", "", 0, 1e5, "0 to 1e5"}
-	ySpan = span{"numerical height y", "", 0, 1e4, "0 to 1e4"}
-)
-
-// Attenuation returns W at numerical distance x over ground of impedance parameter q, between numerical
-// heights y1 and y2.
-func Attenuation(x float64, q complex128, y1, y2 float64) (complex128, error) {
-	if err := cmp.Or(xSpan.check(x), checkQ(q), ySpan.check(y1), ySpan.check(y2)); err != nil {
+// Term returns the share of W that one of the link's modes carries at d metres, height gains included.
+func (p *Propagation) Term(m Mode, d float64) (complex128, error) {
+	if err := checkDistance(d); err != nil {
 		return 0, err
 	}
-	if x == 0 && y1 == 0 && y2 == 0 {
-		return 1, nil
-	}
-	v, err := fock.New(q, y1, y2).At(x)
+	u := p.uniform()
+	v, err := fock.Truncated([]fock.Root{{T: m.Root, Q: m.Q, Gap: 1 / m.Excitation}}, u.y1, u.y2).At(p.X(d))
 	return v.W(), err
-}
-
-func checkQ(q complex128) error {
-	const rounding = 1e-15 // lets cmplx.Rect(r, math.Pi) through
-	if size := cmplx.Abs(q); !(size <= 1e30) {
-		return fmt.Errorf("q is %v; it must be finite, with |q| at most 1e30", q)
-	} else if imag(q) > rounding*size {
-		return fmt.Errorf("q is %v; passive ground has Im q ≤ 0 (the time factor is exp(+iωt))", q)
-	}
-	return nil
 }

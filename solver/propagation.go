@@ -12,21 +12,19 @@ import (
 // decibels is 20 log10(e): it turns nepers into dB.
 const decibels = 20 / math.Ln10
 
-// attenuator gives W at a numerical distance.
-type attenuator interface {
-	At(x float64) (fock.Value, error)
-}
-
 // Propagation is a link made ready for many distances. It keeps what it learns, and its answers do not
 // depend on the order of the questions. The link's ground must not be changed while it is in use.
 type Propagation struct {
-	link     Link
-	k        float64 // wavenumber, rad/m
-	nu       float64 // (ka/2)^⅓
-	xPerM    float64 // numerical distance per metre, ν/a
-	delta    complex128
-	steepest float64 // the greatest |Δ| along the path
-	w        attenuator
+	link         Link
+	k            float64 // wavenumber, rad/m
+	nu           float64 // (ka/2)^⅓
+	xPerM        float64 // numerical distance per metre, ν/a
+	delta        complex128
+	largestDelta float64 // the greatest |Δ| along the path
+	w            attenuator
+	// doubt, if set, says why the method is not to be trusted somewhere between two distances.
+	doubt    func(nearest, farthest float64) string
+	warnings []Warning // those that hold at every distance
 }
 
 // Point is the ground wave at one distance.
@@ -55,16 +53,17 @@ func (l Link) PrepareContext(ctx context.Context) (*Propagation, error) {
 	p.nu = math.Cbrt(p.k * l.EarthRadius / 2)
 	p.xPerM = p.nu / l.EarthRadius
 	p.delta = l.Ground.stack().impedance(l.Freq, l.Polarization, grazing)
-	p.steepest = cmplx.Abs(p.delta)
+	p.largestDelta = cmplx.Abs(p.delta)
 	var err error
 	if path, _ := l.Ground.(Path); len(path) > 1 {
-		p.w, err = p.alongPath(ctx, path)
+		err = p.alongPath(ctx, path)
 	} else {
-		p.w, err = p.overStack(l.Ground.stack(), p.Q())
+		err = p.overStack()
 	}
 	if err != nil {
 		return nil, err
 	}
+	p.warnings = p.groundWarnings()
 	return p, nil
 }
 
@@ -83,11 +82,6 @@ func (p *Propagation) X(d float64) float64 { return p.xPerM * d }
 
 func (p *Propagation) q(delta complex128) complex128 {
 	return complex(p.nu*imag(delta), -p.nu*real(delta))
-}
-
-// heights returns the antennas' numerical heights, y = kh/ν.
-func (p *Propagation) heights() (y1, y2 float64) {
-	return p.k * p.link.TxHeight / p.nu, p.k * p.link.RxHeight / p.nu
 }
 
 // At returns the ground wave d metres from the transmitter.
@@ -121,7 +115,7 @@ func (p *Propagation) PathLoss(d float64) (float64, error) {
 
 func (p *Propagation) value(d float64) (fock.Value, error) {
 	if !(d >= MinDistance && d <= MaxDistance) {
-		return fock.Value{}, distanceSpan.checkScaled(d, 1e3, "Km")
+		return fock.Value{}, checkDistance(d)
 	}
 	v, err := p.w.At(p.xPerM * d)
 	if err != nil {

@@ -22,16 +22,10 @@ const (
 	largeImpedance = 0.5 // |Δ| for vertical polarization; no uniform ground exceeds it
 )
 
-// doubter is an attenuator that knows where it is only approximate.
-type doubter interface {
-	// Doubt says why W is not to be trusted somewhere between two numerical distances, or is empty.
-	Doubt(nearest, farthest float64) string
-}
-
 // Warnings lists the assumptions that fail somewhere between two distances in metres. It costs little
 // when there are none.
 func (p *Propagation) Warnings(nearest, farthest float64) []Warning {
-	var list []Warning
+	list := slices.Clone(p.warnings)
 	l := &p.link
 	if wavelength := 2 * math.Pi / p.k; nearest < wavelength {
 		list = append(list, Warning{"near field", "a distance of " + metres(nearest) + " is less than the wavelength, " +
@@ -45,9 +39,21 @@ func (p *Propagation) Warnings(nearest, farthest float64) []Warning {
 		list = append(list, Warning{"antipode", "a distance of " + metres(farthest) +
 			" is more than half way round an earth of radius " + metres(l.EarthRadius)})
 	}
-	if l.Polarization == Vertical && p.steepest > largeImpedance {
+	if p.doubt != nil && nearest <= farthest {
+		if doubt := p.doubt(nearest, farthest); doubt != "" {
+			list = append(list, Warning{"method " + l.Method.String(), doubt})
+		}
+	}
+	return list
+}
+
+// groundWarnings lists the assumptions that fail at every distance.
+func (p *Propagation) groundWarnings() []Warning {
+	var list []Warning
+	l := &p.link
+	if l.Polarization == Vertical && p.largestDelta > largeImpedance {
 		list = append(list, Warning{"large impedance", fmt.Sprintf(
-			"|Δ| is %.2f at %s; the theory assumes a surface impedance well below 1", p.steepest, hertz(l.Freq))})
+			"|Δ| is %.2f at %s; the theory assumes a surface impedance well below 1", p.largestDelta, hertz(l.Freq))})
 	}
 	if path, ok := l.Ground.(Path); ok {
 		for i := range path {
@@ -55,11 +61,6 @@ func (p *Propagation) Warnings(nearest, farthest float64) []Warning {
 		}
 	} else {
 		list = l.Ground.stack().warnOutsideTables(list, l.Freq)
-	}
-	if w, ok := p.w.(doubter); ok {
-		if doubt := w.Doubt(p.X(nearest), p.X(farthest)); doubt != "" {
-			list = append(list, Warning{"method " + l.Method.String(), doubt})
-		}
 	}
 	return list
 }

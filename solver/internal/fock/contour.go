@@ -25,7 +25,7 @@ var Gauss = sync.OnceValues(func() (nodes, weights []float64) {
 // contour returns W for the octave from lo as the integral of exp(−ixt)·G(t) round all the poles. The path
 // runs just above the real axis, across the stationary points of the direct and reflected rays, and then
 // down on each side into where the integrand dies. No part of it is much larger than the result.
-func (f *Field) contour(lo float64) (*Sum, error) {
+func (f *Field) contour(lo float64) (*sum, error) {
 	heights := f.y1 + f.y2
 	if heights*heights/(4*lo) > maxSteepness {
 		return nil, errors.New("W did not converge: the antennas are far too high for so short a distance")

@@ -71,7 +71,7 @@ func (o *octave) mustAt(t *rapid.T, f *Field, x float64) Value {
 	var v Value
 	err := o.err
 	if err == nil {
-		v, err = o.sum.At(x)
+		v, err = o.sum.at(x)
 	}
 	if err != nil {
 		t.Fatalf("x=%v q=%v y=%v,%v: %v", x, f.q, f.y1, f.y2, err)
@@ -87,7 +87,7 @@ func lowestOctave(f *Field) int {
 func TestNoStepBetweenOctaves(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f := drawField(t, 1e7, 200)
-		n := draw.Int(t, "octave", lowestOctave(f)+1, 8)
+		n := draw.Int(t, "octave", lowestOctave(f)+1, int(math.Log2(500/f.shadow))) // 20,000 km at 100 MHz
 		if rapid.Bool().Draw(t, "at the shadow") {
 			n = 0
 		}

@@ -22,8 +22,8 @@ const (
 	maxInverse = 40  // of 1/x
 )
 
-// Curvature holds c_n in w′/w = Σ c_n t^((1−3n)/2), from (w′/w)′ = t − (w′/w)².
-var Curvature = func() (c [maxOrders + 2]float64) {
+// curvature holds c_n in w′/w = Σ c_n t^((1−3n)/2), from (w′/w)′ = t − (w′/w)².
+var curvature = func() (c [maxOrders + 2]float64) {
 	c[0] = 1
 	for n := 1; n < len(c); n++ {
 		sum := c[n-1] * float64(4-3*n) / 2
@@ -35,9 +35,9 @@ var Curvature = func() (c [maxOrders + 2]float64) {
 	return c
 }()
 
-// Transform holds √π·i^(−n/2)/Γ((n+1)/2), and inverseTransform the same for n = −2, −4, …; it is zero for
+// transform holds √π·i^(−n/2)/Γ((n+1)/2), and inverseTransform the same for n = −2, −4, …; it is zero for
 // odd negative n.
-var Transform, inverseTransform = func() (up [maxPowers]complex128, down [maxInverse]complex128) {
+var transform, inverseTransform = func() (up [maxPowers]complex128, down [maxInverse]complex128) {
 	up[0], up[1] = 1, rootPiOverI
 	for n := 2; n < len(up); n++ {
 		up[n] = cx.Scale(2/float64(n-1), cx.MinusI(up[n-2]))
@@ -110,13 +110,13 @@ func (e *expansion) chooseOrders() {
 	cube := e.unit * e.unit * e.unit
 	power := 1.0
 	for n := 0; ; n++ {
-		e.c[n], e.orders = Curvature[n]*power, n
+		e.c[n], e.orders = curvature[n]*power, n
 		power *= cube
-		next := Curvature[n+1] * power * float64(4*n+4)
+		next := curvature[n+1] * power * float64(4*n+4)
 		if e.steepness > 0 { // height differentiates in x, which magnifies the high powers
 			next *= 1 + e.steepness*float64(n+1)*(6+e.steepness*float64(6*n+6))
 		}
-		if n == maxOrders || next*next*cx.Norm(Transform[3*n+1]) < tolerance*tolerance {
+		if n == maxOrders || next*next*cx.Norm(transform[3*n+1]) < tolerance*tolerance {
 			return
 		}
 	}
@@ -164,7 +164,7 @@ func (e *expansion) expandWhole() {
 			sum += cx.Scale(e.c[j], b[n-3*j])
 		}
 		b[n] = e.q*b[n-1] - sum
-		size := cx.Norm(b[n]) * cx.Norm(Transform[n])
+		size := cx.Norm(b[n]) * cx.Norm(transform[n])
 		if e.steepness > 0 {
 			magnified := 1 + e.steepness*float64(n)*(2+e.steepness*float64(n))
 			size *= magnified * magnified
@@ -283,7 +283,7 @@ func (e *expansion) series(algorithm Algorithm) *series {
 	s := &series{perX: 1 / (e.unit * e.unit), algorithm: algorithm, powers: make([]evenOdd, e.last/2+1)}
 	for k := range s.powers {
 		n := 2 * k
-		s.powers[k] = evenOdd{e.b[origin+n] * Transform[n], e.b[origin+n+1] * Transform[n+1]}
+		s.powers[k] = evenOdd{e.b[origin+n] * transform[n], e.b[origin+n+1] * transform[n+1]}
 	}
 	if e.below > 0 {
 		s.inverse = make([]complex128, e.below)
@@ -302,11 +302,22 @@ func (f *Field) addTrappedWave(s *series, hi float64) {
 	r := asymptoticRoot(f.q)
 	s.pole = cx.Scale(hi, cx.MinusI(r.T))
 	s.strength = cx.Scale(math.Sqrt(hi), rootPiOverI*cx.Inv(r.Gap))
-	ground := airy.OneWave(cx.Sqrt(r.T))
+	trapped := func(t complex128) airy.Value { return airy.OneWave(cx.Sqrt(t)) }
 	for _, y := range [...]float64{f.y1, f.y2} {
-		if down := complex(-y, 0); y > 0 {
-			up := airy.OneWave(cx.Sqrt(r.T + down))
-			s.strength *= up.F * cx.Inv(ground.F) * cx.Exp(up.Growth(ground, down))
+		if y > 0 {
+			gain := rise(trapped, r.T, trapped(r.T), y)
+			s.strength *= gain.mantissa * cx.Exp(gain.exponent)
 		}
 	}
+}
+
+// Bremmer returns the first n coefficients of W as a power series in √x (Eq. B9), for n up to 100.
+func Bremmer(q complex128, n int) []complex128 {
+	e := expansion{q: q, orders: maxOrders, c: [maxOrders + 1]float64(curvature[:])}
+	e.expandWhole()
+	coefficients := make([]complex128, n)
+	for i := range coefficients {
+		coefficients[i] = e.b[origin+i] * transform[i]
+	}
+	return coefficients
 }

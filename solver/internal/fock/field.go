@@ -21,7 +21,7 @@ const shadowStart = 1.5
 // octave holds the form for x from lo to 2·lo. One of its fields is set.
 type octave struct {
 	series *series
-	sum    *Sum
+	sum    *sum
 	err    error
 }
 
@@ -32,8 +32,9 @@ type Field struct {
 	shadow float64 // where the residue series takes over; an octave starts here
 	perX   float64 // 1/shadow
 	// modes, if set, stands in for the roots of q, and is used in every octave.
-	modes   func(n int) ([]Root, error)
-	octaves [octavesBelow + octavesAbove]atomic.Pointer[octave]
+	modes     func(n int) ([]Root, error)
+	algorithm Algorithm // what to call the sum of those modes
+	octaves   [octavesBelow + octavesAbove]atomic.Pointer[octave]
 }
 
 // How many octaves each side of the shadow's start are kept. Others are built afresh for each x.
@@ -63,7 +64,7 @@ func (f *Field) At(x float64) (Value, error) {
 	case o.series != nil:
 		return o.series.at(x), nil
 	case o.sum != nil:
-		return o.sum.At(x)
+		return o.sum.at(x)
 	}
 	return Value{}, o.err
 }

@@ -35,39 +35,42 @@ func standing(t, q complex128, y float64) scaled {
 	return scaled{mantissa: f}
 }
 
-// Gain returns the mode's height gain w(t − y)/w(t) as mantissa·exp(exponent).
-func (r Root) Gain(y float64) (mantissa, exponent complex128) {
-	g := r.gain(y)
-	return g.mantissa, g.exponent
-}
-
+// gain returns the mode's height gain, w(t − y)/w(t).
 func (r Root) gain(y float64) scaled {
 	if low(r.T, y) {
 		return standing(r.T, r.Q, y)
 	}
-	down := complex(-y, 0)
-	ground, up := airy.W(r.T), airy.W(r.T+down)
+	ground := airy.W(r.T)
 	// Near a zero of w, the root's own equation gives w better than the Airy function does.
 	if cx.Norm(r.Q) > 1+cx.Abs(r.T) {
 		ground.F = ground.D * cx.Inv(r.Q)
 	}
+	return rise(airy.W, r.T, ground, y)
+}
+
+// Gain returns the height gain of a wave exp(−ixt) over ground q, as mantissa·exp(exponent): the f(y) of
+// standing, at any height. Unless t is a root, it holds a downward wave as well as an upward one.
+func Gain(t, q complex128, y float64, isRoot bool) (mantissa, exponent complex128) {
+	var g scaled
+	if isRoot {
+		g = Root{T: t, Q: q}.gain(y)
+	} else {
+		g = standingAnywhere(t, q, airy.W(t), y)
+	}
+	return g.mantissa, g.exponent
+}
+
+// rise returns solution(t − y)/solution(t), given the latter.
+func rise(solution func(complex128) airy.Value, t complex128, ground airy.Value, y float64) scaled {
+	down := complex(-y, 0)
+	up := solution(t + down)
 	return scaled{up.F * cx.Inv(ground.F), up.Growth(ground, down)}
 }
 
-// green returns G(t) = f(y1)·w(t − y2)/(w′(t) − q·w(t)), whose residues are the modes.
-func (f *Field) green(t complex128) scaled {
-	w := airy.W(t)
-	slope := w.LogDerivative()
-	rise := func(solution func(complex128) airy.Value, ground airy.Value, y float64) scaled {
-		up := solution(t - complex(y, 0))
-		return scaled{up.F * cx.Inv(ground.F), up.Growth(ground, complex(-y, 0))}
-	}
-	g := scaled{mantissa: cx.Inv(slope - f.q)}
-	if f.y2 > 0 {
-		g = g.times(rise(airy.W, w, f.y2))
-	}
-	if low(t, f.y1) {
-		return g.times(standing(t, f.q, f.y1))
+// standingAnywhere is standing at any height, given w(t).
+func standingAnywhere(t, q complex128, w airy.Value, y float64) scaled {
+	if low(t, y) {
+		return standing(t, q, y)
 	}
 	// f is a direct and a reflected wave. The second solution is the one that is small where w is large.
 	second := airy.Ai
@@ -75,9 +78,19 @@ func (f *Field) green(t complex128) scaled {
 		second = airy.Incoming
 	}
 	u := second(t)
-	other := u.LogDerivative()
+	slope, other := w.LogDerivative(), u.LogDerivative()
 	wronskian := cx.Inv(slope - other)
-	direct := rise(second, u, f.y1).times(scaled{mantissa: (slope - f.q) * wronskian})
-	reflected := rise(airy.W, w, f.y1).times(scaled{mantissa: (f.q - other) * wronskian})
-	return g.times(direct.plus(reflected))
+	direct := rise(second, t, u, y).times(scaled{mantissa: (slope - q) * wronskian})
+	reflected := rise(airy.W, t, w, y).times(scaled{mantissa: (q - other) * wronskian})
+	return direct.plus(reflected)
+}
+
+// green returns G(t) = f(y1)·w(t − y2)/(w′(t) − q·w(t)), whose residues are the modes.
+func (f *Field) green(t complex128) scaled {
+	w := airy.W(t)
+	g := scaled{mantissa: cx.Inv(w.LogDerivative() - f.q)}
+	if f.y2 > 0 {
+		g = g.times(rise(airy.W, t, w, f.y2))
+	}
+	return g.times(standingAnywhere(t, f.q, w, f.y1))
 }

@@ -9,23 +9,30 @@ import (
 	"groundwave/solver/internal/cx"
 )
 
+// Truncated returns the residue series over just the given roots, whether or not that is enough.
+func Truncated(roots []Root, y1, y2 float64) *Field {
+	f := New(0, y1, y2)
+	f.modes, f.algorithm = func(int) ([]Root, error) { return roots, nil }, ReportResidueSeries
+	return f
+}
+
 // modesNeeded returns how many roots of the string bring the residue series to tolerance at x. The mode
 // at |t| = α has decayed by at least 0.866(xα − (y1 + y2)√α).
 func (f *Field) modesNeeded(x float64) int {
 	const decay = 26 / 0.866
 	heights := f.y1 + f.y2
 	root := (heights + math.Sqrt(heights*heights+4*x*(decay+x*airy.Zero(1)))) / (2 * x)
-	return airy.ZerosBelow(root * root)
+	return airy.ZerosBelow(min(root*root, 1e9))
 }
 
 // residues returns the residue series (Eq. 2) for the octave from lo.
-func (f *Field) residues(lo float64) (*Sum, error) {
+func (f *Field) residues(lo float64) (*sum, error) {
 	if f.modes != nil {
 		roots, err := f.modes(f.modesNeeded(lo) + 1)
 		if err != nil {
 			return nil, err
 		}
-		return NewSum(roots, f.y1, f.y2, lo, IteratedSeries), nil
+		return sumOfModes(roots, f.y1, f.y2, lo, f.algorithm), nil
 	}
 	var rootSpace [32]Root
 	roots, err := findRoots(rootSpace[:0], f.q, f.modesNeeded(lo), lo)

@@ -26,8 +26,8 @@ func (r Root) wave(y1, y2 float64) wave {
 	return wave{r.T, amplitude}
 }
 
-// Sum is W as a sum of exponentials, each taken relative to the strongest at x = from.
-type Sum struct {
+// sum is W as a sum of exponentials, each taken relative to the strongest at x = from.
+type sum struct {
 	from      float64
 	lead      term       // the strongest wave, with its rate in full
 	exponent  complex128 // its logarithm at from
@@ -44,8 +44,8 @@ type term struct {
 // rootPiOverI is √(π/i).
 const rootPiOverI = complex(math.SqrtPi/math.Sqrt2, -math.SqrtPi/math.Sqrt2)
 
-// NewSum returns the residue series over the given roots, ready for x from `from` to twice that.
-func NewSum(roots []Root, y1, y2, from float64, algorithm Algorithm) *Sum {
+// sumOfModes returns the residue series over the given roots, ready for x from `from` to twice that.
+func sumOfModes(roots []Root, y1, y2, from float64, algorithm Algorithm) *sum {
 	waves := make([]wave, len(roots))
 	for i, r := range roots {
 		waves[i] = r.wave(y1, y2)
@@ -53,7 +53,7 @@ func NewSum(roots []Root, y1, y2, from float64, algorithm Algorithm) *Sum {
 	return newSum(waves, from, algorithm)
 }
 
-func newSum(waves []wave, from float64, algorithm Algorithm) *Sum {
+func newSum(waves []wave, from float64, algorithm Algorithm) *sum {
 	// The lead is the strongest at the octave's far end, so that no other term overflows.
 	lead, strongest := 0, math.Inf(-1)
 	for i := range waves {
@@ -64,7 +64,7 @@ func newSum(waves []wave, from float64, algorithm Algorithm) *Sum {
 		}
 	}
 	first := waves[lead]
-	s := &Sum{
+	s := &sum{
 		from: from, exponent: first.amplitude.exponent, algorithm: algorithm,
 		lead:  term{amplitude: first.amplitude.mantissa * rootPiOverI, rate: cx.MinusI(first.t)},
 		terms: make([]term, 0, len(waves)-1),
@@ -95,15 +95,14 @@ func roughLog(a scaled) float64 {
 
 var errCancellation = errors.New("W did not converge: its terms cancel to below what the arithmetic resolves")
 
-// At returns W at numerical distance x.
-func (s *Sum) At(x float64) (Value, error) {
+func (s *sum) at(x float64) (Value, error) {
 	past := x - s.from
-	sum, count := s.lead.amplitude, int32(1)
-	largest := cx.Norm(sum)
+	total, count := s.lead.amplitude, int32(1)
+	largest := cx.Norm(total)
 	for i := range s.terms {
 		if t := &s.terms[i]; past <= t.reach {
 			v := t.amplitude * cx.Exp(cx.Scale(past, t.rate))
-			sum += v
+			total += v
 			count++
 			if size := cx.Norm(v); size > largest {
 				largest = size
@@ -111,8 +110,8 @@ func (s *Sum) At(x float64) (Value, error) {
 		}
 	}
 	const resolved = 1e-8 // of the largest term; such a sum still has four good digits
-	if !(cx.Norm(sum) > resolved*resolved*largest) {
+	if !(cx.Norm(total) > resolved*resolved*largest) {
 		return Value{}, errCancellation
 	}
-	return Value{cx.Scale(math.Sqrt(x), sum), s.exponent + cx.Scale(past, s.lead.rate), count, s.algorithm}, nil
+	return Value{cx.Scale(math.Sqrt(x), total), s.exponent + cx.Scale(past, s.lead.rate), count, s.algorithm}, nil
 }
