@@ -80,7 +80,7 @@ func near(t *testing.T, what string, got, want, tolerance float64) {
 }
 
 func hasTopic(warnings []solver.Warning, topic string) bool {
-	return slices.ContainsFunc(warnings, func(w solver.Warning) bool { return w.Topic == topic })
+	return slices.ContainsFunc(warnings, func(w solver.Warning) bool { return strings.HasPrefix(w.Topic, topic) })
 }
 
 func onCores[T any](n int, f func() T) T {

@@ -44,6 +44,9 @@ func merge(list []solver.Warning, more ...solver.Warning) []solver.Warning {
 	return list
 }
 
-func warning(topic, format string, args ...any) solver.Warning {
-	return solver.Warning{Topic: topic, Message: fmt.Sprintf(format, args...)}
+// warning is about one result. Its topic holds the message, so that a front end which shows each topic
+// once still speaks up about the next result.
+func warning(kind, format string, args ...any) solver.Warning {
+	message := fmt.Sprintf(format, args...)
+	return solver.Warning{Topic: kind + ": " + message, Message: message}
 }

@@ -269,8 +269,9 @@ func (m *misfit) warnings(solutions []Solution, region box) ([]solver.Warning, e
 		noIce := u == byThickness && region.low[u] == 0
 		if region.low[u] == m.bounds.low[u] && !noIce || region.high[u] == m.bounds.high[u] {
 			name := [...]string{byThickness: "thickness", bySigma: "conductivity"}[u]
+			value := [...]float64{solutions[0].Thickness.Value, solutions[0].Sigma.Value}[u]
 			list = append(list, warning(name+" at a bound",
-				"the interval of the fitted %s reaches the edge of the search; the true value may lie beyond it", name))
+				"the interval of the fitted %s, %.3g, reaches the edge of the search; the true value may lie beyond it", name, value))
 		}
 	}
 	link := m.link
