@@ -24,6 +24,8 @@ type header struct {
 	named    int    // how many do
 	fed      int    // how many headings have a value below them
 
+	unpadded bool // some row ends with the last heading, not with a spare separator
+
 	// Only where blanks separate the columns:
 	spans       []field
 	ragged      bool // values do not stand under their headings
@@ -33,6 +35,8 @@ type header struct {
 // beats reports whether h is the likelier header: it has data below it, and more known names.
 func (h header) beats(other header) bool {
 	switch {
+	case min(h.named, other.named) == 0 && max(h.named, other.named) > 1:
+		return h.named > 0
 	case (h.fed > 0) != (other.fed > 0):
 		return h.fed > 0
 	case h.named != other.named:
@@ -179,6 +183,15 @@ func isUnitsRow(r row) bool {
 // isRemark reports whether r is only words, such as a subtitle or a footnote.
 func isRemark(r row) bool {
 	return !slices.ContainsFunc(r.cells, func(cell string) bool {
-		return cell != "" && (isValue(cell) || spreadsheetError.MatchString(cell) || startsWithDigit(cell) && !strings.Contains(cell, " "))
+		return cell != "" && (isValue(cell) || spreadsheetError.MatchString(cell) || isSpoiltData(cell))
 	})
+}
+
+// isSpoiltData recognises a mistyped number, and numbers joined by the wrong separator.
+func isSpoiltData(cell string) bool {
+	if !mayBeNumeric(cell) {
+		return false
+	}
+	pieces := strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(",;|\t ", r) })
+	return len(pieces) == 1 && startsWithDigit(cell) || 2*numbers(pieces) > len(pieces)
 }

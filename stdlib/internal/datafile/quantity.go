@@ -64,7 +64,7 @@ const (
 // The quantities that the readers know.
 var (
 	Thickness = newQuantity("thickness", unit.Length, "thickness_m",
-		"thickness|thicknesses|thick|thk|thkns|dz|deltaz|layerheight|sit|dicke|eisdicke|schichtdicke|epaisseur|espesor", "h|hi|zi|eses", ofIce+"|total|em")
+		"thickness|thicknesses|thick|thk|thkns|dz|deltaz|layerheight|sit|dicke|eisdicke|schichtdicke|epaisseur|espesor", "h|t|hi|zi|eses", ofIce+"|total|em")
 	Depth = newQuantity("depth", unit.Length, "depth_m",
 		"depth|tiefe|profondeur|profundidad", "z", ofIce+"|icesnow|in|belowsurface|fromsurface")
 	Top = newQuantity("top depth", unit.Length, "depth_top_m",
@@ -131,6 +131,10 @@ func readings(heading string) []reading {
 	if strings.Contains(strings.ToLower(heading), "hz") {
 		heading = atFrequency.ReplaceAllString(heading, " ")
 	}
+	if unquoted, ok := strings.CutPrefix(heading, "'"); ok {
+		heading = strings.TrimSuffix(unquoted, "'")
+	}
+	heading = strings.ReplaceAll(heading, "$", "") // LaTeX
 	ends := wordEnds(heading)
 	var list []reading
 	for _, cut := range append(ends[:min(len(ends), 8)], len(heading)) {
@@ -151,6 +155,9 @@ func (q *Quantity) matchReadings(list []reading) (best fit, unitText string) {
 			continue
 		}
 		text := trimUnit(r.rest)
+		if f == byInitial && text == "" && r.name[0] == 't' {
+			continue // with no unit, T is a temperature
+		}
 		if text != "" && !q.hasUnit(text) {
 			// The name of a loss or field may run on, as in "Path loss, sea water (dB)".
 			_, last := splitUnit(r.name + r.rest)
@@ -168,7 +175,20 @@ func (q *Quantity) matchReadings(list []reading) (best fit, unitText string) {
 			best, unitText = f, text
 		}
 	}
+	if best == noFit && len(list) == 1 {
+		return q.matchRunTogether(list[0].name)
+	}
 	return best, unitText
+}
+
+// matchRunTogether reads one word, such as "thicknesscm", as a name and a unit.
+func (q *Quantity) matchRunTogether(word string) (fit, string) {
+	for cut := range min(len(word), longestWord+1) {
+		if q.words[word[:cut]] == byName && q.hasUnit(word[cut:]) {
+			return byName, word[cut:]
+		}
+	}
+	return noFit, ""
 }
 
 func (q *Quantity) hasUnit(text string) bool {

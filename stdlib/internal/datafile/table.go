@@ -44,14 +44,14 @@ func (t *Table) fill(h header, rows []row) error {
 	for last >= 0 && (body[last].comment || isRemark(body[last])) {
 		last--
 	}
+	h.unpadded = slices.ContainsFunc(body, func(r row) bool { return !r.comment && len(r.cells) == len(h.headings) })
 	var remarks []row
 	for i, r := range body {
 		switch {
 		case r.comment:
-		case isRemark(r):
-			if t.isHeader(r, h.named) {
-				return t.rowErrorf(r, "a second header; keep one table in the file")
-			}
+		case isRemark(r) && t.isHeader(r, h.named):
+			return t.rowErrorf(r, "a second header; keep one table in the file")
+		case isRemark(r) && (i > last || !h.fillsColumns(r)):
 			remarks = append(remarks, r)
 		default:
 			if err := t.addRow(&h, r, i == last); err != nil {
@@ -79,6 +79,16 @@ func keepNumberedSamples(h *header, body []row) {
 			body[i].comment = false
 		}
 	}
+}
+
+// fillsColumns reports whether r has text under every known heading, as a spoilt row of data would.
+func (h *header) fillsColumns(r row) bool {
+	for j, known := range h.known {
+		if known && r.cell(j) == "" {
+			return false
+		}
+	}
+	return h.named > 1 && len(r.cells) == len(h.headings)
 }
 
 // isHeader reports whether r repeats the header, or names as many quantities.
@@ -131,6 +141,10 @@ func (t *Table) addRow(h *header, r row, last bool) error {
 		}
 		if err := t.checkOverflow(r, width); err != nil {
 			return err
+		}
+		// An empty last column can hide the shift that a decimal comma causes.
+		if h.separator == ',' && h.unpadded && len(r.cells) > len(h.headings) && !h.known[width-1] && isNumber(r.cell(width-1)) && r.cell(width) == "" {
+			return t.rowErrorf(r, "%d cells for the %d columns %s; with decimal commas, separate the columns by semicolons", len(r.cells), width, t.headings())
 		}
 	}
 	r.text = ""
