@@ -11,8 +11,9 @@ import (
 
 // Limits on one figure, far above what can be told apart in it.
 const (
-	maxCurves  = 10_000
-	maxRegions = 12
+	maxCurves   = 10_000
+	maxRegions  = 12
+	maxContours = 100
 )
 
 // Figure is a plot. As the last value of a cell it shows itself, and [Figure.Save] writes it to a
@@ -165,6 +166,7 @@ func (f *Figure) axes() (x, y axis, sameXUnit bool) {
 func (f *Figure) drawing() *chart.Figure {
 	f.checkMade()
 	c := f.chart
+	c.Interrupted = func() error { return cellContext().Err() }
 	c.X.Quantity, c.Y.Quantity, _ = f.axes()
 	var labels []string
 	c.Heading, labels = legendOf(f.curves, c.Title)

@@ -1,6 +1,8 @@
 package stdlib
 
 import (
+	"slices"
+
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
@@ -71,6 +73,23 @@ func (f *Figure) YRange(bottom, top float64) *Figure {
 func (f *Figure) ZRange(bottom, top float64) *Figure {
 	f.checkHeatMap("ZRange")
 	setAxis("z", &f.chart.Z, f.chart.Z.Scale, bottom, top)
+	return f
+}
+
+// Contours draws lines on a heat map, and across its colour bar, where Z has the given values.
+// At most 100 are allowed. A chart in a terminal leaves them out.
+//
+// Example:
+//
+//	xs := LinSpace(-3, 3, 61)
+//	HeatMap(SweepGrid(xs, xs, math.Hypot)).Contours(1, 2, 3)
+func (f *Figure) Contours(levels ...float64) *Figure {
+	f.checkHeatMap("Contours")
+	if len(levels) == 0 || len(levels) > maxContours {
+		refuse("Contours has %d levels; it needs from 1 to %d", len(levels), maxContours)
+	}
+	f.checkPlace("a contour", levels...)
+	f.chart.Field.Contours = slices.Clone(levels)
 	return f
 }
 

@@ -26,7 +26,7 @@ func (f *Figure) Save(path string, more ...string) {
 		writers[i] = f.writer(path)
 	}
 	for i, path := range paths {
-		check(host.Current().Context().Err())
+		check(cellContext().Err())
 		check(host.WriteFile(path, writers[i]))
 	}
 }

@@ -155,6 +155,7 @@ func TestBadPlotsAreRefusedAndWriteNothing(t *testing.T) {
 		"y range is 0 to 5; on a logarithmic": func() { plot().YRange(0, 5).LogY() },
 		"x range is -1 to 5; on a logarithm":  func() { plot().LogX().XRange(-1, 5) },
 		"ZRange needs a heat map":             func() { plot().ZRange(0, 1) },
+		"Contours has 0 levels":               func() { HeatMap(grid).Contours() },
 		"Level is at NaN":                     func() { plot().Level(math.NaN(), "") },
 		"2 names for 1 curves":                func() { plot().Legend("a", "b") },
 		"legend is at 2, 0":                   func() { plot().LegendAt(2, 0) },

@@ -36,6 +36,7 @@ func (f content) Plot(c draw.Canvas, p *plot.Plot) {
 		}
 	}
 	for i, s := range f.Series {
+		f.stopIfInterrupted()
 		drawSeries(c, frame, s, looks[i])
 	}
 	for _, r := range f.Rules {

@@ -33,17 +33,21 @@ func (b between) nearest() int {
 	return b.after
 }
 
-// locate places each of n pixels along an axis among the samples, which may be in any order.
-func locate(s scale, samples []float64, n int) []between {
-	var order []int
-	places := make([]float64, len(samples))
+// ordered returns the indices of the samples in their order along an axis, and the place of each sample.
+func ordered(s scale, samples []float64) (order []int, places []float64) {
+	places = make([]float64, len(samples))
 	for i, v := range samples {
 		if places[i] = s.place(v); s.holds(v) {
 			order = append(order, i)
 		}
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(places[i], places[j]) })
+	return order, places
+}
 
+// locate places each of n pixels along an axis among the samples.
+func locate(s scale, samples []float64, n int) []between {
+	order, places := ordered(s, samples)
 	pixels := make([]between, n)
 	for p := range pixels {
 		u := (float64(p) + 0.5) / float64(n)
@@ -148,6 +152,7 @@ func (f *Figure) drawField(c draw.Canvas, frame frame) {
 		}
 	}
 	c.DrawImage(c.Rectangle, picture)
+	f.drawContours(c, frame)
 
 	for region, heart := range hearts(pixels, len(f.Field.Regions)) {
 		name, _, _ := strings.Cut(printable(f.Field.Regions[region]), ":")

@@ -30,6 +30,9 @@ type Figure struct {
 	Width, Height vg.Length
 	DPI           int // of a PNG file
 
+	// Interrupted, if set, is asked now and then during a drawing, which ends with its error.
+	Interrupted func() error
+
 	plot    *plot.Plot
 	applied settings // what was last put into plot
 }
@@ -103,9 +106,10 @@ type Shape struct {
 // Field is a function of two variables: Z[j][i] is its value at X[i], Y[j]. It is drawn as a heat
 // map, or if it has Regions as a map of them, with Z an index into their names.
 type Field struct {
-	X, Y    []float64
-	Z       [][]float64
-	Regions []string
+	X, Y     []float64
+	Z        [][]float64
+	Regions  []string
+	Contours []float64 // levels of a heat map to draw as lines
 }
 
 func (f *Figure) frameless() bool { return f.X.Hidden && f.Y.Hidden }

@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
 )
 
 // entry is one item of a legend: a series, a patch of colour, or with neither, text alone.
@@ -179,13 +178,13 @@ type inkMap struct {
 
 // newInkMap draws p in an area. Going by the picture keeps the legend clear of everything,
 // including what a user has added to the gonum plot.
-func newInkMap(p *plot.Plot, area vg.Rectangle) inkMap {
+func (f *Figure) newInkMap(p *plot.Plot, area vg.Rectangle) inkMap {
 	const (
 		pixels   = 450  // along the longer side
 		lightest = 0xec // the grid is lighter than this, and a band darker
 	)
 	dpi := min(int(pixels*vg.Inch/max(area.Max.X, area.Max.Y)), 72)
-	canvas := vgimg.NewWith(vgimg.UseWH(area.Max.X, area.Max.Y), vgimg.UseDPI(dpi))
+	canvas := f.newRasterCanvas(area.Max, dpi)
 	rough := *p
 	rough.BackgroundColor = nil
 	rough.Draw(draw.Canvas{Canvas: canvas, Rectangle: area})

@@ -76,7 +76,7 @@ func (g *page) placeLegend(p *plot.Plot) {
 		return
 	}
 	if f.Field == nil && len(f.Shapes) == 0 {
-		ink := newInkMap(&g.plot, g.area)
+		ink := f.newInkMap(&g.plot, g.area)
 		for _, share := range []vg.Length{0.8, 0.55} {
 			g.legend = f.newLegend(p, share*width, false)
 			if g.legendAt, g.legendInside = ink.clearPlace(g.frame, g.legend.size); g.legendInside {
@@ -132,13 +132,14 @@ func putBlock(c draw.Canvas, style text.Style, top vg.Point, lines []string) {
 type colourBar struct {
 	scale
 	marks       []plot.Tick
+	contours    []float64
 	title       []string
 	axis        *plot.Axis // whose styles it follows
 	labelsWidth vg.Length
 }
 
 func (f *Figure) newColourBar(p *plot.Plot) *colourBar {
-	b := &colourBar{scale: f.colourScale(), axis: &p.Y}
+	b := &colourBar{scale: f.colourScale(), contours: f.Field.Contours, axis: &p.Y}
 	b.marks = b.ticks(f.lineRoom(p.Y.Tick.Label))
 	b.title = wrapStyled(b.scale.title, 0.8*f.Height, p.Y.Label.TextStyle)
 	for _, t := range b.marks {
@@ -162,6 +163,12 @@ func (b *colourBar) draw(c draw.Canvas, frame vg.Rectangle) {
 		}
 	}
 	c.DrawImage(bar, colours)
+	for _, level := range b.contours {
+		if u := b.place(level); u > 0 && u < 1 {
+			y := bar.Min.Y + vg.Length(u)*bar.Size().Y
+			c.StrokeLine2(contourLine, bar.Min.X, y, bar.Max.X, y)
+		}
+	}
 	strokeRectangle(c, frameLine, bar)
 
 	labels := bar.Max.X + 1.5*tickLength

@@ -12,7 +12,6 @@ import (
 	"strings"
 
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
@@ -27,7 +26,7 @@ func (f *Figure) PNG(dpi int) ([]byte, error) {
 			return fmt.Errorf("the PNG would have %.0f × %.0f pixels; at most %.0f million are allowed: lower its size or DPI, or save it as PDF",
 				width, height, mostPixels/1e6)
 		}
-		canvas := vgimg.NewWith(vgimg.UseWH(g.size.X, g.size.Y), vgimg.UseDPI(dpi))
+		canvas := f.newRasterCanvas(g.size, dpi)
 		g.draw(canvas)
 		var encoded bytes.Buffer
 		if err := png.Encode(&encoded, canvas.Image()); err != nil {
@@ -82,12 +81,26 @@ func (f *Figure) PDF() ([]byte, error) {
 	})
 }
 
+// interruption is the panic that abandons a drawing.
+type interruption struct{ err error }
+
+func (f *Figure) stopIfInterrupted() {
+	if f.Interrupted == nil {
+		return
+	}
+	if err := f.Interrupted(); err != nil {
+		panic(interruption{err})
+	}
+}
+
 // render lays the figure out and encodes it. gonum reports what it cannot draw by a panic, which
 // a user can provoke through the underlying plot; that becomes an error.
 func (f *Figure) render(encode func(*page, *bytes.Buffer) error) (data []byte, err error) {
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
+		case interruption:
+			data, err = nil, cause.err
 		case string, runtime.Error:
 			data, err = nil, fmt.Errorf("cannot draw the plot: %v", cause)
 		default:

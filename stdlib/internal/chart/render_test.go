@@ -3,6 +3,7 @@ package chart
 import (
 	"bytes"
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"image"
 	"image/color"
@@ -21,6 +22,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/recorder"
 )
 
 const awkwardText = "εᵣ Δ ∠q = −30° 10⁻³ µV/m"
@@ -278,6 +280,29 @@ func TestHeatMapPutsValuesInTheirPlaces(t *testing.T) {
 	}
 }
 
+func TestContourOfARadiusIsACircle(t *testing.T) {
+	xs := sampled("", 41, math.Abs).X
+	f := heatMap(xs, xs, math.Hypot)
+	f.Field.Contours = []float64{0.61}
+	var canvas recorder.Canvas
+	f.drawContours(draw.NewCanvas(&canvas, 1, 1), unitFrame)
+	length := 0.0
+	for _, action := range canvas.Actions {
+		if stroke, is := action.(*recorder.Stroke); is {
+			for ends := range slices.Chunk(stroke.Path, 2) {
+				from, step := ends[0].Pos, ends[1].Pos.Sub(ends[0].Pos)
+				length += math.Hypot(float64(step.X), float64(step.Y))
+				if r := math.Hypot(float64(from.X), float64(from.Y)); math.Abs(r-0.61) > 2e-4 {
+					t.Errorf("a point is at radius %g", r)
+				}
+			}
+		}
+	}
+	if math.Abs(length-0.61*math.Pi/2) > 1e-3 {
+		t.Errorf("the quarter circle is %g long", length)
+	}
+}
+
 func TestMillionPointMapMakesASmallFile(t *testing.T) {
 	xs := sampled("", 1000, math.Abs).X
 	f := heatMap(xs, xs, func(x, y float64) float64 { return math.Sin(20 * x * y) })
@@ -316,6 +341,14 @@ func TestOversizePNGIsRefused(t *testing.T) {
 	f := figureOf()
 	f.Width, f.Height = 100*vg.Centimeter, 100*vg.Centimeter
 	if _, err := f.PNG(1200); err == nil || !strings.Contains(err.Error(), "25 million") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestDrawingCanBeInterrupted(t *testing.T) {
+	f, stop := figureOf(sampled("a", 5, math.Sin)), errors.New("stop")
+	f.Interrupted = func() error { return stop }
+	if _, err := f.PDF(); err != stop {
 		t.Errorf("got %v", err)
 	}
 }
