@@ -100,6 +100,7 @@ func TestMapsAndDrawingsSayWhatTheyShow(t *testing.T) {
 	ice := Link{Freq: 500 * KHz, Ground: seaIceOf(3), RxHeight: 10}
 	expectWords(t, HeatMap(ice.LossMap(LogSpace(200*KHz, 2*MHz, 4), LinSpace(10*Km, 50*Km, 5))).ZRange(0, 500),
 		"Distance (km)", "Frequency (MHz)", "Path loss (dB)", "500")
+	expectWords(t, HeatMap(SweepGrid([]float64{0, 9}, []float64{0, 1}, math.Max)).ZRange(2, 6), "≤ 2.0", "≥ 6.0")
 	xs := LinSpace(0, 1.9, 20)
 	expectWords(t, RegionMap(SweepGrid(xs, xs, func(x, _ float64) float64 { return math.Floor(x) }), "L: left", "right"), "L", "L: left", "right")
 	expectWords(t, PlotRoots(Roots(0, 3)), "Re t", "Im t")

@@ -142,7 +142,16 @@ func (f *Figure) newColourBar(p *plot.Plot) *colourBar {
 	b := &colourBar{scale: f.colourScale(), contours: f.Field.Contours, axis: &p.Y}
 	b.marks = b.ticks(f.lineRoom(p.Y.Tick.Label))
 	b.title = wrapStyled(b.scale.title, 0.8*f.Height, p.Y.Label.TextStyle)
-	for _, t := range b.marks {
+	data := f.Field.extent()
+	for i := range b.marks {
+		// An end of the bar also stands for the values beyond it.
+		t := &b.marks[i]
+		atEnd := !t.IsMinor() && math.Abs(b.place(t.Value)-0.5) > 0.5-slack
+		if top := t.Value > b.low/2+b.high/2; atEnd && top && data.high > b.high {
+			t.Label = "≥ " + t.Label
+		} else if atEnd && !top && data.low < b.low {
+			t.Label = "≤ " + t.Label
+		}
 		b.labelsWidth = max(b.labelsWidth, p.Y.Tick.Label.Width(t.Label))
 	}
 	return b

@@ -199,10 +199,12 @@ func (s Series) addVisible(ys *extent, x scale) {
 }
 
 // colourScale decides the colour bar of a heat map.
-func (f *Figure) colourScale() scale {
-	zs := newExtent(f.Z.Scale == Log)
-	for _, row := range f.Field.Z {
+func (f *Figure) colourScale() scale { return f.Z.settle(f.Field.extent(), 0) }
+
+func (f *Field) extent() *extent {
+	zs := newExtent(false)
+	for _, row := range f.Z {
 		zs.add(row...)
 	}
-	return f.Z.settle(zs, 0)
+	return zs
 }
