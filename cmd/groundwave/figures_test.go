@@ -177,7 +177,7 @@ func (d drawnFigures) checkClaims(t *testing.T) {
 
 	const halfStep = 0.0101 // of the thicknesses in Fig. 14
 	fig14 := d.curves(t, 14)
-	for distance, wantLeast := range map[string]float64{"10 km (dB)": 9.55, "50 km (dB)": 9.45} {
+	for distance, wantLeast := range map[string]float64{"10 km (dB)": 9.567, "50 km (dB)": 9.457} {
 		loss := lossNamed(t, fig14, distance)
 		greatest, _ := loss.Max()
 		expect("thickness of greatest loss at "+distance, greatest, 4.68, halfStep)
