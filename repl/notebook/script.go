@@ -30,7 +30,7 @@ func FromScript(name, script string) (*Notebook, error) {
 		}
 	}
 	pieces := cell.Split(name, script)
-	if strings.HasPrefix(script, markerStart) {
+	if strings.HasPrefix(script, markerStart+"\n") || strings.HasPrefix(script, markerStart+" ") {
 		pieces = splitAlways(script)[1:]
 	}
 	n := &Notebook{name: name, metadata: object{}}
