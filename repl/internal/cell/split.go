@@ -60,19 +60,6 @@ func Split(file, script string) []Cell {
 	return cells
 }
 
-// Prose returns the text of a Markdown or raw cell without its comment signs or the blank lines
-// around it.
-func (c Cell) Prose() string {
-	var prose strings.Builder
-	for line := range strings.Lines(strings.ReplaceAll(c.Text, "\r\n", "\n")) {
-		if rest, ok := strings.CutPrefix(line, "//"); ok {
-			line = strings.TrimPrefix(rest, " ")
-		}
-		prose.WriteString(line)
-	}
-	return strings.Trim(prose.String(), "\n")
-}
-
 func parseMarker(line string) (Cell, bool) {
 	rest, isComment := strings.CutPrefix(strings.TrimSpace(line), "//")
 	rest, isMarker := strings.CutPrefix(strings.TrimLeft(rest, " \t"), "%%")

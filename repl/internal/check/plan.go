@@ -1,0 +1,190 @@
+package check
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+
+	"groundwave/repl/internal/cell"
+)
+
+// Plan is a cell that has passed its checks. The caller must Commit or Discard it before the next.
+type Plan struct {
+	Main  *Body
+	Funcs []*Func // the functions and methods whose bodies the cell holds
+	// Defines gives, for a top-level statement, the symbols to Bind once it has run.
+	Defines map[ast.Stmt][]*Symbol
+	// Result is the last statement, if it is an expression whose values should be shown.
+	Result   *ast.ExprStmt
+	Warnings []*cell.Error
+
+	scope    *Scope
+	declared map[string]*Symbol
+	dots     []*library
+	methods  []*Symbol
+	undo     []func()
+}
+
+func (p *Plan) resolve(name string) *Symbol {
+	return p.scope.given(p.dots).over(p.scope.names).over(p.declared)(name)
+}
+
+// Commit binds the cell's imports, constants, types and functions.
+func (p *Plan) Commit() {
+	for _, symbol := range p.declared {
+		p.scope.Bind(symbol)
+	}
+	p.scope.dots, p.undo = p.dots, nil
+}
+
+// Discard leaves the scope as it was before the cell was checked. After Commit it does nothing.
+func (p *Plan) Discard() {
+	for _, undo := range slices.Backward(p.undo) {
+		undo()
+	}
+	p.undo = nil
+}
+
+func (s *Scope) newPlan() *Plan {
+	return &Plan{scope: s, declared: map[string]*Symbol{}, dots: s.dots, Defines: map[ast.Stmt][]*Symbol{}}
+}
+
+// Check checks a cell in three passes: what it declares, then its statements, which may use any of
+// that, then the bodies of its functions, which may also use the variables that the statements define.
+func (s *Scope) Check(syntax *cell.Syntax) (*Plan, *cell.Error) {
+	plan := s.newPlan()
+	if err := s.imports(syntax.Imports, plan); err != nil {
+		return nil, err
+	}
+	if syntax.Program {
+		return s.checkProgram(syntax, plan)
+	}
+	decls, statements := s.arrange(syntax)
+	var err *cell.Error
+	if plan.Funcs, err = s.declare(decls, plan); err != nil {
+		plan.Discard()
+		return nil, err
+	}
+	top, variables := s.checkStatements(syntax.Body, statements, plan)
+	passes := []*pass{top}
+	if len(plan.Funcs) > 0 {
+		passes = append(passes, s.checkBodies(plan, variables))
+	}
+	if err := report(passes...); err != nil {
+		plan.Discard()
+		return nil, err
+	}
+	for _, p := range passes {
+		plan.Warnings = append(plan.Warnings, p.warnings(p.decls...)...)
+	}
+	sortByPlace(plan.Warnings)
+	return plan, nil
+}
+
+func (s *Scope) checkBodies(plan *Plan, variables map[string]*Symbol) *pass {
+	decls := make([]ast.Decl, len(plan.Funcs))
+	for i, f := range plan.Funcs {
+		decls[i] = anonymous(f.decl)
+	}
+	p := s.check(decls, resolver(plan.resolve).over(variables).over(plan.declared), true)
+	for i, f := range plan.Funcs {
+		if f.decl.Body != nil {
+			f.adopt(p.body(decls[i].(*ast.FuncDecl)), nil)
+		}
+	}
+	return p
+}
+
+// checkStatements checks a cell's statements as the body of a function, and returns the variables
+// that they define.
+func (s *Scope) checkStatements(braces *ast.BlockStmt, statements []ast.Stmt, plan *Plan) (*pass, map[string]*Symbol) {
+	main := &ast.FuncDecl{
+		Name: blankAt(braces),
+		Type: &ast.FuncType{Func: braces.Pos(), Params: &ast.FieldList{Opening: braces.Pos(), Closing: braces.Pos()}},
+		Body: nest(braces, statements),
+	}
+	p := s.check([]ast.Decl{main}, plan.resolve, true)
+	plan.Main = p.body(main)
+	plan.Main.owner = &Func{}
+	variables := map[string]*Symbol{}
+	for _, statement := range statements {
+		for _, name := range definedNames(statement) {
+			if object := p.info.Defs[name]; object != nil {
+				previous := resolver(plan.resolve).over(variables)(name.Name)
+				symbol := variable(object, previous)
+				variables[name.Name], p.symbols[object] = symbol, symbol
+				if symbol != previous {
+					plan.Defines[statement] = append(plan.Defines[statement], symbol)
+				}
+			}
+		}
+	}
+	if len(statements) > 0 {
+		if last, ok := statements[len(statements)-1].(*ast.ExprStmt); ok {
+			p.errors = slices.DeleteFunc(p.errors, func(e types.Error) bool {
+				return strings.HasSuffix(e.Msg, " is not used") && (e.Pos == last.Pos() || e.Pos == ast.Unparen(last.X).Pos())
+			})
+			if !prints(last.X, p.info) {
+				plan.Result = last
+			}
+		}
+	}
+	return p, variables
+}
+
+// prints reports whether an expression is a call, such as fmt.Println(x), whose results are only a
+// count of bytes and an error.
+func prints(e ast.Expr, info *types.Info) bool {
+	call, ok := e.(*ast.CallExpr)
+	if !ok {
+		return false
+	}
+	name, _ := call.Fun.(*ast.Ident)
+	if selector, ok := call.Fun.(*ast.SelectorExpr); ok {
+		name = selector.Sel
+	}
+	f, ok := info.Uses[name].(*types.Func)
+	return ok && f.Pkg() != nil && f.Pkg().Path() != "main" && f.Signature().Results().String() == "(int, error)" &&
+		slices.ContainsFunc([]string{"Print", "Fprint", "Write"}, func(verb string) bool { return strings.HasPrefix(f.Name(), verb) })
+}
+
+// checkProgram checks a file with a package clause as Go would. It neither sees the session's own
+// names nor adds to them.
+func (s *Scope) checkProgram(syntax *cell.Syntax, plan *Plan) (*Plan, *cell.Error) {
+	p := s.check(syntax.Decls, s.given(plan.dots).over(plan.declared), true)
+	if err := report(p); err != nil {
+		return nil, err
+	}
+	main, _ := s.pkg.Scope().Lookup("main").(*types.Func)
+	if main == nil {
+		return nil, s.Files.ErrorAt(syntax.Body.Pos(), "function main is undeclared in the main package")
+	}
+	use := func(object types.Object) *ast.Ident {
+		name := &ast.Ident{NamePos: object.Pos(), Name: object.Name()}
+		p.info.Uses[name] = object
+		return name
+	}
+	start := &ast.BlockStmt{Lbrace: syntax.Body.Pos()}
+	for _, initializer := range p.info.InitOrder {
+		assignment := &ast.AssignStmt{Tok: token.ASSIGN, Rhs: []ast.Expr{initializer.Rhs}}
+		for _, v := range initializer.Lhs {
+			assignment.Lhs = append(assignment.Lhs, use(v))
+		}
+		start.List = append(start.List, assignment)
+	}
+	call := func(f types.Object) {
+		start.List = append(start.List, &ast.ExprStmt{X: &ast.CallExpr{Fun: use(f), Lparen: f.Pos()}})
+	}
+	for _, decl := range syntax.Decls {
+		if isInit(decl) {
+			call(p.info.Defs[decl.(*ast.FuncDecl).Name])
+		}
+	}
+	call(main)
+	program := s.newPlan()
+	program.Main = &Body{Info: p.info, Block: start, Signature: main.Signature(), pass: p}
+	program.Funcs, program.Warnings = p.fix(), p.warnings(p.decls...)
+	return program, nil
+}

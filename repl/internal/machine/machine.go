@@ -1,0 +1,294 @@
+package machine
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"runtime"
+	"runtime/debug"
+	"strconv"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// ErrInterrupted is the fault of a run whose context is cancelled.
+var ErrInterrupted = errors.New("interrupted")
+
+// grace is how long the goroutines of a stopped run have to finish their deferred calls. One that is
+// still in compiled code after that is left behind, and exits as soon as it comes out.
+const grace = 250 * time.Millisecond
+
+// Machine runs the functions of one session.
+type Machine struct {
+	stray func(*Failure)
+
+	epoch      atomic.Pointer[Epoch]
+	current    atomic.Pointer[run]
+	generation atomic.Int64
+	closed     atomic.Bool
+
+	depth, depthToCheck atomic.Int64 // calls in progress, over all goroutines
+
+	// Go has no storage local to a goroutine, and finding a goroutine's id is slow. So each of
+	// these maps from ids has a count, and is consulted only when that calls for it.
+	goroutines, recoverable, unplaced sync.Map
+	living, offers, toPlace           atomic.Int64
+	dying                             atomic.Int64 // goroutines that are exiting without their deferred calls
+
+	// Maps guards every map operation of a script, since a race on a map would end the process.
+	Maps sync.Mutex
+}
+
+// New returns a machine that passes to stray the failures of goroutines whose run has ended.
+func New(stray func(*Failure)) *Machine {
+	// Room for MaxDepth calls even with the frames of compiled code between them.
+	debug.SetMaxStack(2_000_000_000)
+	m := &Machine{stray: stray}
+	m.epoch.Store(newEpoch())
+	m.current.Store(&run{ended: true})
+	return m
+}
+
+// Epoch lasts until a run is stopped. Every goroutine then finds Stop set, and asks whether it is meant.
+type Epoch struct {
+	Stop bool // a plain variable, because the interpreter reads it
+
+	stopping, over chan struct{}
+	deadline       time.Time
+}
+
+func newEpoch() *Epoch { return &Epoch{stopping: make(chan struct{}), over: make(chan struct{})} }
+
+// stop and stopped race by design: a late read only delays the stop.
+//
+//go:norace
+func (e *Epoch) stop() { e.Stop = true }
+
+//go:norace
+func (e *Epoch) stopped() bool { return e.Stop }
+
+// run is the running of one cell, and of the goroutines that it starts.
+type run struct {
+	doomed             atomic.Bool
+	goroutines, panics atomic.Int64
+
+	mu      sync.Mutex
+	failure *Failure
+	ended   bool
+	failed  chan struct{}
+}
+
+type goroutine struct {
+	id      uint64
+	run     *run
+	main    bool
+	foreign bool     // started by compiled code
+	exiting bool     // it has been told to stop, and is running its deferred calls
+	fault   *Failure // why it is exiting without them
+}
+
+func goroutineID() uint64 {
+	var text [32]byte
+	fields := bytes.Fields(text[:runtime.Stack(text[:], false)]) // "goroutine 7 [running]:"
+	id, _ := strconv.ParseUint(string(fields[1]), 10, 64)
+	return id
+}
+
+func (m *Machine) self() *goroutine {
+	id := goroutineID()
+	if g, found := m.goroutines.Load(id); found {
+		return g.(*goroutine)
+	}
+	return &goroutine{id: id, run: m.current.Load(), foreign: true}
+}
+
+// Run calls main on a goroutine of its own, until it returns, ctx is cancelled, or a goroutine that
+// it started fails.
+func (m *Machine) Run(ctx context.Context, main func()) *Failure {
+	r := &run{failed: make(chan struct{})}
+	m.current.Store(r)
+	m.depthToCheck.Store(MaxDepth + depthSlack)
+	select {
+	case <-m.start(&goroutine{run: r, main: true}, main):
+		// A goroutine's deferred call may have released main while its panic is still on the way.
+		await(time.Now().Add(grace), func() bool { return r.panics.Load() == 0 })
+	case <-r.failed:
+	case <-ctx.Done():
+		m.stop(r)
+	}
+	r.mu.Lock()
+	failure := r.failure
+	r.ended = true
+	r.mu.Unlock()
+	if ctx.Err() != nil && (failure != nil || r.doomed.Load()) {
+		// Compiled code answers a cancelled context with a panic of its own.
+		interruption := &Failure{Value: ErrInterrupted}
+		if failure != nil {
+			interruption.Trace = failure.Trace
+		}
+		failure = interruption
+	}
+	if failure != nil && !r.doomed.Load() && (ctx.Err() != nil || failure.Background || failure.goroutine.fault != nil) {
+		m.stop(r)
+	}
+	return failure
+}
+
+// Close stops every goroutine that scripts have left running.
+func (m *Machine) Close() {
+	if !m.closed.Swap(true) {
+		m.stop(&run{})
+	}
+}
+
+func await(deadline time.Time, done func() bool) {
+	for !done() && time.Now().Before(deadline) {
+		time.Sleep(200 * time.Microsecond)
+	}
+}
+
+func (m *Machine) stop(r *run) {
+	r.doomed.Store(true)
+	e := m.epoch.Load()
+	e.deadline = time.Now().Add(grace)
+	close(e.stopping)
+	e.stop()
+	await(e.deadline, func() bool { return r.goroutines.Load() == 0 })
+	m.epoch.Store(newEpoch())
+	close(e.over)
+}
+
+// Go is the go statement.
+func (m *Machine) Go(c Call) {
+	m.start(&goroutine{run: m.self().run}, func() {
+		if failure := m.catch(c.run); failure != nil {
+			failure.Trace = append(failure.Trace, Site{Pos: c.Pos})
+			panic(failure)
+		}
+	})
+}
+
+// GoThen calls f on a new goroutine, and calls done when f has ended and any panic has been reported.
+func (m *Machine) GoThen(f, done func()) {
+	m.start(&goroutine{run: m.self().run}, func() {
+		var failure *Failure
+		defer func() {
+			if failure != nil {
+				m.report(failure)
+				m.settle(failure)
+			}
+			done()
+		}()
+		failure = m.catch(f)
+	})
+}
+
+func (m *Machine) start(g *goroutine, work func()) (done chan struct{}) {
+	done = make(chan struct{})
+	m.living.Add(1)
+	g.run.goroutines.Add(1)
+	go func() {
+		g.id = goroutineID()
+		m.goroutines.Store(g.id, g)
+		defer func() {
+			if g.fault != nil {
+				m.dying.Add(-1)
+				m.report(g.fault)
+			}
+			if _, left := m.unplaced.LoadAndDelete(g.id); left {
+				m.toPlace.Add(-1)
+			}
+			m.goroutines.Delete(g.id)
+			m.depthToCheck.Store(min(m.depthToCheck.Load(), m.depth.Load()+MaxDepth+depthSlack))
+			m.living.Add(-1)
+			g.run.goroutines.Add(-1)
+			close(done)
+		}()
+		if failure := m.catch(work); failure != nil {
+			m.report(failure)
+			m.settle(failure)
+		}
+	}()
+	return done
+}
+
+// report fails the run in which a failure happened, unless that has ended or failed already.
+func (m *Machine) report(failure *Failure) {
+	r := failure.goroutine.run
+	failure.Background = !failure.goroutine.main
+	r.mu.Lock()
+	ended := r.ended
+	if !ended && r.failure == nil {
+		r.failure = failure
+		close(r.failed)
+	}
+	r.mu.Unlock()
+	if ended && !r.doomed.Load() {
+		m.stray(failure)
+	}
+}
+
+// abandon reports the panic of a foreign goroutine, and ends the goroutine.
+func (m *Machine) abandon(failure *Failure) {
+	m.report(failure)
+	m.settle(failure)
+	runtime.Goexit()
+}
+
+// Abort ends the calling goroutine, and fails its run, as a fatal error would: no script can
+// recover, and no deferred call runs. Exiting takes time in proportion to the depth of the stack,
+// whereas a panic must be raised afresh in each of the interpreter's frames.
+func (m *Machine) Abort(fault error) {
+	g := m.self()
+	failure := &Failure{Value: fault, goroutine: g}
+	if !g.foreign && g.fault == nil {
+		g.fault = failure
+		m.dying.Add(1)
+	}
+	m.exit(failure)
+}
+
+// exit ends the calling goroutine. The innermost frame that has a position will place failure.
+func (m *Machine) exit(failure *Failure) {
+	if _, replaced := m.unplaced.Swap(failure.goroutine.id, failure); !replaced {
+		m.toPlace.Add(1)
+	}
+	runtime.Goexit()
+}
+
+func (m *Machine) place(fr *Frame) {
+	if m.toPlace.Load() == 0 || fr.function.Name == "" || fr.Pos == 0 {
+		return
+	}
+	if waiting, found := m.unplaced.LoadAndDelete(goroutineID()); found {
+		m.toPlace.Add(-1)
+		failure := waiting.(*Failure)
+		failure.passes(fr)
+		if failure != failure.goroutine.fault {
+			m.report(failure)
+		}
+	}
+}
+
+// Poll ends the calling goroutine if its run has been stopped.
+func (fr *Frame) Poll() {
+	m := fr.function.Machine
+	<-fr.stopping
+	if g := m.self(); !g.exiting || time.Now().After(fr.deadline) {
+		m.obey(g, fr.Epoch)
+		fr.Epoch = m.epoch.Load()
+	}
+}
+
+// obey ends g if its run has been stopped, and otherwise waits for the stopping to be over.
+func (m *Machine) obey(g *goroutine, e *Epoch) {
+	if g.run.doomed.Load() || m.closed.Load() {
+		g.exiting = true
+		if g.main {
+			m.exit(&Failure{Value: ErrInterrupted, goroutine: g})
+		}
+		runtime.Goexit()
+	}
+	<-e.over
+}
