@@ -62,6 +62,23 @@ func TestCoverageAgreesWithADenseScan(t *testing.T) {
 	}
 }
 
+// The signal fades over land, and recovers past the coast.
+func TestCoverageReturnsOverTheSea(t *testing.T) {
+	coast := solver.Path{{Ground: solver.Stack{Substrate: solver.DryGround}, Length: 50e3}, {Ground: solver.Stack{Substrate: solver.Seawater}}}
+	link := solver.Link{Freq: 1e6, Ground: coast}
+	if c := checkCoverage(t, link, lossAt(link, 50e3)-1, 3000); len(c.Gaps) != 1 || c.covers(50e3) {
+		t.Errorf("got %+v, want one gap at the coast", c)
+	}
+}
+
+func TestCoverageAlongPathsAgreesWithADenseScan(t *testing.T) {
+	r := rand.New(rand.NewPCG(14, 0))
+	for range 10 * *effort {
+		link, _ := randomPath(r)
+		checkCoverage(t, link, lossAt(link, link.Ground.(solver.Path)[0].Length)+r.NormFloat64(), 5000)
+	}
+}
+
 func TestCoverageAtItsLimits(t *testing.T) {
 	p := must(solver.Link{Freq: 10e3, Ground: solver.Seawater}.Prepare())
 	if c := must(Cover(background, p, 1000)); c.Range != solver.MaxDistance || !hasTopic(c.Warnings, "range unbounded") {

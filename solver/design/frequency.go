@@ -43,7 +43,11 @@ func BestFrequencies(ctx context.Context, link solver.Link, d, low, high float64
 		return loss - allowed, cmp.Or(lossErr, err, ctx.Err())
 	})
 
-	freqs, err := inFrequency(link, d, 0.01).steps(ctx, low, high)
+	spacing := 0.05
+	if radio != nil {
+		spacing = 0.01 // nothing is known of how fast its functions change
+	}
+	freqs, err := inFrequency(link, d, spacing).steps(ctx, low, high)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -167,6 +167,18 @@ func TestInvertFindsTheGlobalMinimum(t *testing.T) {
 	}
 }
 
+func TestInvertOverAPath(t *testing.T) {
+	shore := func(h float64) solver.Link {
+		return solver.Link{Freq: 400e3, Ground: solver.Path{
+			{Ground: solver.Stack{Substrate: solver.Land}, Length: 10e3}, {Ground: onSea(solver.SeaIce, h)}}}
+	}
+	var data []Observation
+	for _, d := range []float64{50e3, 150e3, 300e3} {
+		data = append(data, Observation{400e3, d, lossAt(shore(2.2), d), 0.1})
+	}
+	near(t, "thickness", must(Invert(background, shore(1), data, Search{MaxThickness: 3})).Solutions[0].Thickness.Value, 2.2, 1e-4)
+}
+
 func TestInvertWarnings(t *testing.T) {
 	s, r := survey(t, "distances"), rand.New(rand.NewPCG(9, 0))
 	understated, gappy := s.noisy(r, 2, false), slices.Clone(s.data)

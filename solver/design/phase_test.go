@@ -99,6 +99,66 @@ func TestPhaseAgreesWithBruteForceInFrequency(t *testing.T) {
 	}
 }
 
+func randomPath(r *rand.Rand) (link solver.Link, length float64) {
+	link.Freq = logUniform(r, 2e5, 5e6)
+	path := make(solver.Path, 2+r.IntN(3))
+	for i := range path {
+		grounds := []solver.Stack{randomIce(r, link.Freq), randomIce(r, link.Freq), {Substrate: solver.Seawater}, {Substrate: solver.Land}}
+		path[i] = solver.Section{Ground: grounds[r.IntN(len(grounds))], Length: logUniform(r, 1e3, 2e5)}
+		length += path[i].Length
+	}
+	link.Ground = path
+	return link, length
+}
+
+func TestPhaseAlongPathsAgreesWithBruteForce(t *testing.T) {
+	r := rand.New(rand.NewPCG(12, 0))
+	cases, compared := 10**effort, 0
+	for range cases {
+		link, d := randomPath(r)
+		p := must(link.Prepare())
+		ds := logSpace(1, d, 10_000)
+		if want, resolved := bruteTurn(func(d float64) complex128 { return must(p.At(d)).LogW }, ds); resolved {
+			compared++
+			near(t, fmt.Sprintf("phase of %+v", link), phaseAt(link, d)-phaseAt(link, 1), want, 1e-6)
+		}
+	}
+	if compared < cases*7/10 {
+		t.Errorf("only %d of %d cases were compared", compared, cases)
+	}
+}
+
+// The Millington–Pressey rule does to the unwrapped phases of uniform grounds what Millington's does to dB.
+func TestMillingtonPhaseFollowsTheRule(t *testing.T) {
+	r := rand.New(rand.NewPCG(13, 0))
+	for range 40 * *effort {
+		link, d := randomPath(r)
+		link.Method = solver.Millington
+		want, start := 0.0, 0.0
+		for _, s := range link.Ground.(solver.Path) {
+			phase := func(d float64) float64 {
+				if d < 1 {
+					return 0
+				}
+				return phaseAt(solver.Link{Freq: link.Freq, Ground: s.Ground}, d)
+			}
+			end := start + s.Length
+			want += (phase(end) - phase(start) + phase(d-start) - phase(d-end)) / 2
+			start = end
+		}
+		near(t, fmt.Sprintf("phase of %+v", link), phaseAt(link, d), want, 1e-6)
+	}
+}
+
+func TestIdenticalSectionsHaveTheUniformDelays(t *testing.T) {
+	const d = 500e3
+	uniform, ice := overIce(800e3, 5), onSea(solver.SeaIce, 5)
+	split := solver.Link{Freq: uniform.Freq, Ground: solver.Path{{Ground: ice, Length: 70e3}, {Ground: onSea(solver.SeaIce, 5+1e-9)}}}
+	near(t, "phase", phaseAt(split, d), phaseAt(uniform, d), 1e-3)
+	want := must(GroupDelays(background, uniform, []float64{d}))[0]
+	near(t, "group delay", must(GroupDelays(background, split, []float64{d}))[0], want, 1e-3*want)
+}
+
 func TestPhaseDoesNotDependOnSampling(t *testing.T) {
 	link := overIce(1.5e6, 3)
 	ds := logSpace(1, 3e6, 500)

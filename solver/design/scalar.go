@@ -24,7 +24,7 @@ func (f scalar) at(x float64) (sample, error) {
 // point known, or until sign × f is below goal. It needs no smoothness, which a tabulated material lacks.
 func (f scalar) extreme(sign, a, b float64, best sample, goal float64) (sample, error) {
 	const section = 2 - math.Phi
-	for tolerance := 1e-9 * b; b-a > tolerance && sign*best.y >= goal; {
+	for tolerance := 1e-8 * b; b-a > tolerance && sign*best.y >= goal; {
 		x := best.x + section*(b-best.x)
 		if best.x-a > b-best.x {
 			x = best.x - section*(best.x-a)

@@ -113,6 +113,11 @@ func trappedWeight(x float64, q complex128) float64 {
 	return 1 / max(1, decay-1.5*math.Log1p(p)-modeRate*x-10)
 }
 
+// trappedRate is how fast the trapped wave turns after running for a distance, in rad/m, if it still matters.
+func (s stretch) trappedRate(run float64) float64 {
+	return s.xPerM * cmplx.Abs(s.q*s.q) * trappedWeight(s.xPerM*run, s.q)
+}
+
 // rayPhase bounds the phase of the reflected ray at distance d.
 func (r route) rayPhase(d float64) float64 {
 	h := r.link.TxHeight + r.link.RxHeight
@@ -123,9 +128,14 @@ func (r route) rayPhase(d float64) float64 {
 func (r route) inDistance(d float64) (float64, error) {
 	i := sort.Search(len(r.stretches), func(i int) bool { return r.stretches[i].start > d }) - 1
 	s := r.stretches[i]
-	since, q := d-s.start, cmplx.Abs(s.q)
-	rate := s.xPerM*(modeRate+q*q*trappedWeight(s.xPerM*since, s.q)) + (r.rayPhase(d)+2)/d
-	step := turnPerStep / rate
+	since := d - s.start
+	trapped := s.trappedRate(since)
+	if r.link.Method == solver.Millington { // the rule carries every earlier ground's waves on to the receiver
+		for _, earlier := range r.stretches[:i] {
+			trapped = max(trapped, earlier.trappedRate(d-earlier.start-earlier.span))
+		}
+	}
+	step := turnPerStep / (s.xPerM*modeRate + trapped + (r.rayPhase(d)+2)/d)
 	if i > 0 {
 		// Past a boundary W changes as Δq √(x − x₀).
 		jump := cmplx.Abs(s.q - r.stretches[i-1].q)
@@ -146,7 +156,12 @@ func turning(a, b route, d float64) float64 {
 		x, nextX := s.xPerM*s.span, t.xPerM*t.span
 		q, change := cmplx.Abs(s.q), cmplx.Abs(t.q-s.q)
 		along += modeRate*math.Abs(nextX-x) + 2*x*change/(1+q*q) // dt/dq = 1/(t − q²)
-		along += trappedWeight(x, s.q) * cmplx.Abs(complex(nextX, 0)*t.q*t.q-complex(x, 0)*s.q*s.q)
+		perMetre := cmplx.Abs(complex(t.xPerM, 0)*t.q*t.q - complex(s.xPerM, 0)*s.q*s.q)
+		trapped := func(run float64) float64 { return run * perMetre * trappedWeight(s.xPerM*run, s.q) }
+		along += trapped(s.span)
+		if a.link.Method == solver.Millington { // the rule runs this ground to each end of the path
+			along += max(trapped(s.start), trapped(d-s.start-s.span))
+		}
 		across = max(across, 3*change/(q+0.3)+echoTurning(s.ground, t.ground, a.link.Freq, b.link.Freq))
 	}
 	return along + across
