@@ -182,7 +182,7 @@ func (c course) follow(ctx context.Context, start node, end float64, targets, ph
 func (c course) join(a, b node) (node, error) {
 	b = c.near(b, a.phase())
 	change := math.Hypot(real(b.logW)-real(a.logW), b.phase()-a.phase())
-	if !(change > 1.5*turnPerStep) || math.Abs(b.at-a.at) < 1e-13*a.at {
+	if !(change > c.turn/8) || math.Abs(b.at-a.at) < 1e-13*a.at {
 		return b, nil
 	}
 	middle, err := c.nodeNear((a.at+b.at)/2, 0)
