@@ -44,7 +44,7 @@ func GroupDelays(ctx context.Context, link solver.Link, distances []float64) ([]
 			return err
 		}
 		above, err := sides[1].At(distances[i])
-		turn := math.Remainder(imag(above.LogW)-imag(below.LogW), fullTurn(link))
+		turn := math.Remainder(imag(above.LogW)-imag(below.LogW), math.Pi) // Millington's W may change sign
 		delays[i] = ExcessDelay(turn, freqs[1]-freqs[0])
 		return err
 	})

@@ -14,7 +14,8 @@ import (
 
 // Phases returns the unwrapped phase of W in radians at each distance; a lag is negative. The phase is
 // followed out from the transmitter in steps of its own, so it does not depend on which distances are
-// asked for. Between raised antennas it starts as the phase of the direct ray.
+// asked for. Between raised antennas it starts as the phase of the direct ray. With Millington's
+// rule it is the Millington–Pressey phase, which can be half a turn from the phase of that rule's W.
 func Phases(ctx context.Context, p *solver.Propagation, distances []float64) ([]float64, error) {
 	if err := checkDistance(distances...); err != nil || len(distances) == 0 {
 		return nil, err
@@ -24,8 +25,11 @@ func Phases(ctx context.Context, p *solver.Propagation, distances []float64) ([]
 	if err != nil {
 		return nil, err
 	}
+	if r.byMillington() {
+		return r.millingtonPhases(ctx, distances)
+	}
 	k := wavenumber(link.Freq)
-	along := course{turn: fullTurn(link), stride: r.inDistance, batch: 128, logW: func(d float64) (complex128, error) {
+	along := course{stride: r.inDistance, batch: 128, logW: func(d float64) (complex128, error) {
 		if d < solver.MinDistance {
 			w, err := solver.Attenuation(p.X(d), p.Q(), k*link.TxHeight/p.Nu(), k*link.RxHeight/p.Nu())
 			return cmplx.Log(w), err
@@ -75,6 +79,14 @@ func PhasesOverFrequency(ctx context.Context, link solver.Link, freqs []float64,
 	}
 	lowest, highest := slices.Min(freqs), slices.Max(freqs)
 	link.Freq = cmp.Or(link.Freq, lowest)
+	r, err := newRoute(link, d)
+	if err != nil {
+		return nil, nil, err
+	}
+	if r.byMillington() {
+		phases, err := r.millingtonPhasesOverFrequency(ctx, freqs, d)
+		return phases, warnings, err
+	}
 	p, err := link.PrepareContext(ctx)
 	if err != nil {
 		return nil, nil, err
@@ -83,7 +95,7 @@ func PhasesOverFrequency(ctx context.Context, link solver.Link, freqs []float64,
 	if err != nil {
 		return nil, nil, err
 	}
-	across := course{turn: fullTurn(link), stride: inFrequency(link, d, 0.1), batch: 1, logW: func(freq float64) (complex128, error) {
+	across := course{stride: inFrequency(link, d, 0.1), batch: 1, logW: func(freq float64) (complex128, error) {
 		p, err := prepare(ctx, tuned(link, freq))
 		if err != nil {
 			return 0, err
@@ -107,18 +119,8 @@ func PhasesOverFrequency(ctx context.Context, link solver.Link, freqs []float64,
 // course is ln W as a function of distance or frequency.
 type course struct {
 	logW   func(at float64) (complex128, error)
-	turn   float64 // the phase is known but for multiples of this
 	stride stride
 	batch  int // how many values are worth handing to a core
-}
-
-// fullTurn is the angle by which a link's phase is ambiguous. Millington's rule averages two phases,
-// so its W is known but for its sign; followed without jumps, it is the Millington–Pressey phase.
-func fullTurn(link solver.Link) float64 {
-	if link.Method == solver.Millington {
-		return math.Pi
-	}
-	return 2 * math.Pi
 }
 
 // node is a point of a course. Whole turns are counted apart, so that the phase is the same to the last
@@ -132,14 +134,14 @@ type node struct {
 func (n node) phase() float64 { return imag(n.logW) + n.turns }
 
 // near returns n on the turn that is nearest to a phase.
-func (c course) near(n node, phase float64) node {
-	n.turns = c.turn * math.Round((phase-imag(n.logW))/c.turn)
+func (n node) near(phase float64) node {
+	n.turns = 2 * math.Pi * math.Round((phase-imag(n.logW))/(2*math.Pi))
 	return n
 }
 
 func (c course) nodeNear(at, phase float64) (node, error) {
 	logW, err := c.logW(at)
-	return c.near(node{at: at, logW: logW}, phase), err
+	return node{at: at, logW: logW}.near(phase), err
 }
 
 // follow sets phases[i] for each of the targets that lies past start, up to end.
@@ -180,9 +182,9 @@ func (c course) follow(ctx context.Context, start node, end float64, targets, ph
 // join returns b on the turn that continues a, at most a stride away. Near a null the phase swings by
 // half a turn in no distance at all, so it halves the step until ln W changes little.
 func (c course) join(a, b node) (node, error) {
-	b = c.near(b, a.phase())
+	b = b.near(a.phase())
 	change := math.Hypot(real(b.logW)-real(a.logW), b.phase()-a.phase())
-	if !(change > c.turn/8) || math.Abs(b.at-a.at) < 1e-13*a.at {
+	if !(change > 1.5*turnPerStep) || math.Abs(b.at-a.at) < 1e-13*a.at {
 		return b, nil
 	}
 	middle, err := c.nodeNear((a.at+b.at)/2, 0)

@@ -128,25 +128,25 @@ func TestPhaseAlongPathsAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
-// The Millington–Pressey rule does to the unwrapped phases of uniform grounds what Millington's does to dB.
-func TestMillingtonPhaseFollowsTheRule(t *testing.T) {
+// The Millington–Pressey phase is that of the rule's own W, without its changes of sign.
+func TestMillingtonPhaseIsContinuous(t *testing.T) {
 	r := rand.New(rand.NewPCG(13, 0))
-	for range 40 * *effort {
+	cases, compared := 10**effort, 0
+	for range cases {
 		link, d := randomPath(r)
 		link.Method = solver.Millington
-		want, start := 0.0, 0.0
-		for _, s := range link.Ground.(solver.Path) {
-			phase := func(d float64) float64 {
-				if d < 1 {
-					return 0
-				}
-				return phaseAt(solver.Link{Freq: link.Freq, Ground: s.Ground}, d)
-			}
-			end := start + s.Length
-			want += (phase(end) - phase(start) + phase(d-start) - phase(d-end)) / 2
-			start = end
+		p := must(link.Prepare())
+		if twice, resolved := bruteTurn(func(d float64) complex128 { return 2 * must(p.At(d)).LogW }, logSpace(1, d, 20_000)); resolved {
+			compared++
+			near(t, fmt.Sprintf("phase of %+v", link), phaseAt(link, d)-phaseAt(link, 1), twice/2, 1e-6)
 		}
-		near(t, fmt.Sprintf("phase of %+v", link), phaseAt(link, d), want, 1e-6)
+		phases := quiet(PhasesOverFrequency(background, link, []float64{link.Freq, 1.1 * link.Freq}, d))
+		near(t, "phase at the link's own frequency", phases[0], phaseAt(link, d), 1e-9)
+		higher := must(must(tuned(link, 1.1*link.Freq).Prepare()).At(d))
+		near(t, "phase at another, wrapped", math.Remainder(phases[1]-imag(higher.LogW), math.Pi), 0, 1e-6)
+	}
+	if compared < cases*7/10 {
+		t.Errorf("only %d of %d cases were compared", compared, cases)
 	}
 }
 
