@@ -27,7 +27,7 @@ type Link struct {
 	Power        float64      // radiated power in W; 1 kW unless set
 	Iterate      bool         // give each mode the impedance at its own angle, not the grazing one
 	Method       Method       // Exact unless set
-	Roots        int          // how many roots the report's residue series uses; 50 unless set
+	Roots        int          // roots in the report's residue series, beside a trapped one; 50 unless set
 }
 
 // Polarization is the direction of the electric field.

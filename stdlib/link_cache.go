@@ -15,8 +15,12 @@ var (
 	heavyLinks [16]cacheSlot    // paths, and whatever else can take megabytes
 )
 
-// heavyCount is the number of layers or roots above which a link counts as heavy.
-const heavyCount = 200
+const (
+	// heavyCount is the number of layers or roots above which a link counts as heavy.
+	heavyCount = 200
+	// keptSections, at about 3 kB each, are shared among the paths of one length that are kept.
+	keptSections = 32_000
+)
 
 type cacheSlot = atomic.Pointer[cacheEntry]
 
@@ -33,6 +37,9 @@ func (l Link) prepared() *solver.Propagation {
 	slots := lightLinks[digest%uint64(len(lightLinks))][:]
 	if heavy {
 		slots = heavyLinks[:]
+		if l.Ground.kind() == pathKind {
+			slots = slots[:min(max(keptSections/l.Ground.node.sections, 2), len(slots))]
+		}
 	}
 	var free *cacheSlot
 	for i := range slots {

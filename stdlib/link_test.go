@@ -43,6 +43,33 @@ func TestLinkAgainstTheReference(t *testing.T) {
 	}
 }
 
+func TestPath(t *testing.T) {
+	r := record(t)
+	// A row of mixed.csv, from the mode matching in fock.py.
+	link := Link{Freq: 300 * KHz, Ground: Path(Section(seaIceOf(2), 183*Km), Seawater)}
+	if got, want := link.W(502*Km), 0.280483-0.576753i; !(cmplx.Abs(got/want-1) < 1e-3) {
+		t.Errorf("W is %v, want %v", got, want)
+	}
+	// Millington's rule from uniform grounds, with sections of 183 and 319 km.
+	ice, sea := Link{Freq: link.Freq, Ground: seaIceOf(2)}.Field, Link{Freq: link.Freq, Ground: Seawater}.Field
+	out, back := ice(183*Km)-sea(183*Km)+sea(502*Km), sea(319*Km)-ice(319*Km)+ice(502*Km)
+	link.Method = Millington
+	if got, want := link.Field(502*Km), (out+back)/2; !(math.Abs(got-want) < 1e-9) {
+		t.Errorf("the rule gives %v, want %v", got, want)
+	}
+
+	// An interrupted set-up must leave nothing behind.
+	link = Link{Freq: 400 * KHz, Ground: link.Ground}
+	r.interrupt()
+	if err := faultOf(func() { link.W(502 * Km) }); !errors.Is(err, context.Canceled) {
+		t.Errorf("an interrupt gave %v", err)
+	}
+	record(t)
+	if got, want := link.at(502*Km), must(must(link.forSolver().Prepare()).At(502*Km)); got != want {
+		t.Errorf("after an interrupt: got %v, want %v", got, want)
+	}
+}
+
 func TestCurvesAndMapsAgreeWithPoints(t *testing.T) {
 	r := record(t)
 	link := Link{Freq: 700 * KHz, Ground: seaIceOf(3), RxHeight: 10, Power: 50}
@@ -175,6 +202,22 @@ func TestCacheKeepsTheSetUp(t *testing.T) {
 	}
 	if n := testing.AllocsPerRun(100, func() { link.PathLoss(500 * Km) }); n != 0 {
 		t.Errorf("PathLoss allocates %v times", n)
+	}
+}
+
+func TestCacheKeepsFewLongPaths(t *testing.T) {
+	long := Path(slices.Repeat([]Ground{Section(Land, 100)}, keptSections/3)...)
+	for _, f := range LinSpace(MHz, 2*MHz, 10) {
+		Link{Freq: f, Ground: long}.prepared()
+	}
+	kept := 0
+	for i := range heavyLinks {
+		if e := heavyLinks[i].Load(); e != nil && e.link.Ground == long {
+			kept++
+		}
+	}
+	if kept < 1 || kept > 3 {
+		t.Errorf("%d set-ups are kept, want 1 to 3", kept)
 	}
 }
 
