@@ -67,6 +67,9 @@ func (l Link) PrepareContext(ctx context.Context) (*Propagation, error) {
 	return p, nil
 }
 
+// Link returns the link that was prepared, with its defaults filled in.
+func (p *Propagation) Link() Link { return p.link }
+
 // Delta returns the normalised surface impedance Δ at grazing incidence; for horizontal polarization,
 // the admittance. On a Path it is the first section's.
 func (p *Propagation) Delta() complex128 { return p.delta }

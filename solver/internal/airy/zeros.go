@@ -22,14 +22,14 @@ func SlopeZero(s int) float64 {
 func smoothZero(s float64) float64 {
 	z := 3 * math.Pi / 8 * (4*s - 1)
 	r := 1 / (z * z)
-	return math.Cbrt(z*z) * (1 + r*(5./48+r*(-5./36+r*(77125./82944-r*108056875./6967296))))
+	return math.Cbrt(z*z) * (1 + r*(5./48+r*(-5./36+r*(77125./82944+r*(-108056875./6967296+r*162375596875./334430208)))))
 }
 
 // SmoothSlopeZero continues SlopeZero between whole numbers from 6 up (DLMF 9.9.8 with 9.9.19).
 func SmoothSlopeZero(s float64) float64 {
 	z := 3 * math.Pi / 8 * (4*s - 3)
 	r := 1 / (z * z)
-	return math.Cbrt(z*z) * (1 + r*(-7./48+r*(35./288+r*(-181223./207360+r*18683371./1244160))))
+	return math.Cbrt(z*z) * (1 + r*(-7./48+r*(35./288+r*(-181223./207360+r*(18683371./1244160-r*91145884361./191102976)))))
 }
 
 // ZerosBelow returns about how many zeros of Ai′(−α) lie below alpha, never too few.

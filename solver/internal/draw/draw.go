@@ -33,7 +33,7 @@ func Linear(t *rapid.T, label string, low, high float64) float64 {
 
 // Log returns a number spread evenly in its logarithm.
 func Log(t *rapid.T, label string, low, high float64) float64 {
-	return math.Exp(Linear(t, "ln "+label, math.Log(low), math.Log(high)))
+	return min(low*math.Pow(high/low, Linear(t, label, 0, 1)), high)
 }
 
 // Int returns a whole number from low to high, both included.

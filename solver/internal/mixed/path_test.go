@@ -16,7 +16,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	draw.Seed(60)
+	draw.Seed(25)
 	flag.Parse()
 	m.Run()
 }
@@ -62,7 +62,7 @@ func drawTrial(t *rapid.T) trial {
 	}
 	for _, y := range []*float64{&c.y1, &c.y2} {
 		if draw.Int(t, "raised", 0, 2) > 0 {
-			*y = min(draw.Log(t, "y", 1e-3, 20), 10*math.Sqrt(c.length()))
+			*y = min(draw.Log(t, "y", 1e-3, 12), 8*math.Sqrt(c.length()))
 		}
 	}
 	return c

@@ -1,6 +1,7 @@
 package mixed
 
 import (
+	"cmp"
 	"math"
 
 	"groundwave/solver/internal/cx"
@@ -67,9 +68,17 @@ func (s *scattering) integrate(i int, from float64) (complex128, error) {
 	}
 	nodes, weights := fock.Gauss()
 	var sum complex128
+	if gap := s.x - from; s.y1 > 0 && from == underfoot(s.y1) {
+		// Nearer the transmitter the integrand spins so fast that only this end of it counts.
+		value, err := s.integrand(from, gap)
+		if err != nil {
+			return 0, err
+		}
+		sum = cx.Scale(4/(s.y1*s.y1/(from*from)-s.y2*s.y2/(gap*gap)), cx.MinusI(value))
+	}
 	for at := from; at < end; {
 		past, gap := at-section.Start, s.x-at
-		rate := 4 + trappedRate(section.Q, past) + trappedRate(s.q0, gap/2) + s.y2*s.y2/(gap*gap)
+		rate := 4 + trappedRate(section.Q, past) + trappedRate(s.q0, gap/2) + s.y2*s.y2/(2*gap*gap)
 		if s.y1 > 0 {
 			rate += s.y1 * s.y1 / (4 * at * at)
 		}
@@ -79,15 +88,11 @@ func (s *scattering) integrate(i int, from float64) (complex128, error) {
 			if past < step/4 { // ξ ∝ node² smooths the square root
 				node, weight = node*node, 2*node*weight
 			}
-			u, uScale, err := s.surface(at + node*step)
+			value, err := s.integrand(at+node*step, gap-node*step)
 			if err != nil {
 				return 0, err
 			}
-			k, kScale, err := uniform(s.kernel, gap-node*step)
-			if err != nil {
-				return 0, err
-			}
-			sum += cx.Scale(weight*math.Exp(uScale+kScale-s.scale), u*k)
+			sum += cx.Scale(weight, value)
 		}
 		if step == end-at || at+step == at {
 			break
@@ -95,6 +100,13 @@ func (s *scattering) integrate(i int, from float64) (complex128, error) {
 		at += step
 	}
 	return sum, nil
+}
+
+// integrand returns U(ξ)·U0(gap), where gap is x − ξ without its rounding.
+func (s *scattering) integrand(xi, gap float64) (complex128, error) {
+	u, uScale, err := s.surface(xi)
+	k, kScale, kernelErr := uniform(s.kernel, gap)
+	return cx.Scale(math.Exp(uScale+kScale-s.scale), u*k), cmp.Or(err, kernelErr)
 }
 
 // trappedRate returns how fast a trapped wave on ground q turns, if any is left after distance x.

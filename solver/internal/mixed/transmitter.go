@@ -1,6 +1,7 @@
 package mixed
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -61,15 +62,12 @@ func (p *Path) launch(ctx context.Context) (next int, err error) {
 func (p *Path) scatter(ctx context.Context, field []complex128, ground *modes, home complex128, x, end float64) ([]complex128, error) {
 	amplitudes := ground.resolve(field)
 	contrast := ground.q - home
-	for step := end - x; x < end; step *= 1.5 {
-		if err := ctx.Err(); err != nil {
+	for fit := (incidentFit{field: p.incident, y: p.y1, x: x, stride: end - x}); x < end; x = fit.x {
+		incident, err := fit.advance(end)
+		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		step = min(step, end-x, 8*x*x/(p.y1*p.y1)) // two radians
-		incident, err := p.fitIncident(x, &step)
-		if err != nil {
-			return nil, err
-		}
+		step := fit.x - x
 		s := stretch{modes: ground, start: x, amplitudes: amplitudes, driven: incident}
 		s.driven.amplitude *= 1 + contrast*ground.green(incident.t, ground.q)
 		onward := make([]complex128, len(amplitudes))
@@ -80,34 +78,50 @@ func (p *Path) scatter(ctx context.Context, field []complex128, ground *modes, h
 			onward[k] = amplitudes[k]*ground.carry(k, step, 0, 0) + share*turn
 		}
 		p.stretches = append(p.stretches, s)
-		if amplitudes = onward; step == end-x {
-			break
-		}
-		x += step
+		amplitudes = onward
 	}
 	field = make([]complex128, len(field))
 	ground.compose(field, amplitudes)
 	return field, nil
 }
 
-// fitIncident returns the exponential through the incident wave at x and x + step, having shortened the
-// step until it fits between them.
-func (p *Path) fitIncident(x float64, step *float64) (wave, error) {
-	const fit = 2e-5
-	for range 40 {
-		var u [3]complex128
-		for i := range u {
-			value, scale, err := uniform(p.incident, x+*step*float64(i)/2)
-			if err != nil {
-				return wave{}, err
-			}
-			u[i] = cx.Scale(math.Exp(scale), value)
+// incidentFit follows the incident wave along the ground, one exponential at a time.
+type incidentFit struct {
+	field  *fock.Field
+	y, x   float64
+	value  complex128 // U at x, or 0 before the first step
+	stride float64    // the next step to try
+}
+
+func (f *incidentFit) at(x float64) (complex128, error) {
+	u, scale, err := uniform(f.field, x)
+	return cx.Scale(math.Exp(scale), u), err
+}
+
+// advance returns the wave over the next step, which stops at end or before.
+func (f *incidentFit) advance(end float64) (w wave, err error) {
+	const fit = 1e-4 // at the middle of a step; the mean error is then taken out
+	if f.value == 0 {
+		if f.value, err = f.at(f.x); err != nil {
+			return wave{}, err
 		}
-		change := cmplx.Log(u[2] / u[0])
-		if cmplx.Abs(u[0]*cmplx.Exp(change/2)/u[1]-1) < fit {
-			return wave{u[0], cx.Scale(1 / *step, 1i*change)}, nil
+	}
+	for range 100 {
+		to := min(end, f.x+min(f.stride, 8*f.x*f.x/(f.y*f.y))) // at most two radians
+		step := to - f.x
+		middle, err := f.at(f.x + step/2)
+		last, lastErr := f.at(to)
+		if err = cmp.Or(err, lastErr); err != nil {
+			return wave{}, err
 		}
-		*step /= 2
+		change := cmplx.Log(last / f.value)
+		miss := middle/(f.value*cmplx.Exp(change/2)) - 1
+		f.stride = step * max(0.2, min(0.9*math.Sqrt(fit/cmplx.Abs(miss)), 4))
+		if cmplx.Abs(miss) < fit {
+			w = wave{f.value * (1 + 2*miss/3), cx.Scale(1/step, 1i*change)}
+			f.x, f.value = to, last
+			return w, nil
+		}
 	}
 	return wave{}, errCancellation
 }
