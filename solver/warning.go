@@ -53,7 +53,8 @@ func (p *Propagation) groundWarnings() []Warning {
 	l := &p.link
 	if l.Polarization == Vertical && p.largestDelta > largeImpedance {
 		list = append(list, Warning{"large impedance", fmt.Sprintf(
-			"|Δ| is %.2f at %s; the theory assumes a surface impedance well below 1", p.largestDelta, hertz(l.Freq))})
+			"|Δ| is above %v (%.3f at %s); the theory assumes a surface impedance well below 1",
+			largeImpedance, p.largestDelta, hertz(l.Freq))})
 	}
 	if path, ok := l.Ground.(Path); ok {
 		for i := range path {
