@@ -147,8 +147,9 @@ func newInfo() *types.Info {
 // check type-checks declarations, with or without the bodies of their functions.
 func (s *Scope) check(decls []ast.Decl, resolve resolver, bodies bool) *pass {
 	p := &pass{scope: s, info: newInfo(), resolve: resolve, symbols: map[types.Object]*Symbol{}, decls: decls}
-	// The package is emptied in place: to go/types, a type is local only if it has this very package.
-	*s.pkg = *types.NewPackage("main", "main")
+	// The scope is emptied in place: go/types takes a type for the package's own only if it has this
+	// very package and scope.
+	*s.pkg.Scope() = *types.NewScope(types.Universe, token.NoPos, token.NoPos, "")
 	done := map[string]bool{"_": true}
 	for _, decl := range decls {
 		for _, name := range declaredNames(decl) {

@@ -61,7 +61,9 @@ func (f *function) numeric(x operand, to reflect.Type) operand {
 
 // convertNumber rounds a large integer to float32 once. Package reflect goes through float64.
 func convertNumber(v reflect.Value, to reflect.Type) reflect.Value {
-	if to.Kind() == reflect.Float32 && v.CanInt() {
+	if v.CanComplex() && to.Kind() < reflect.Complex64 { // a constant shift count such as 1+0i
+		v = reflect.ValueOf(real(v.Complex()))
+	} else if to.Kind() == reflect.Float32 && v.CanInt() {
 		v = reflect.ValueOf(float32(v.Int()))
 	} else if to.Kind() == reflect.Float32 && v.CanUint() {
 		v = reflect.ValueOf(float32(v.Uint()))

@@ -154,6 +154,18 @@ func (r reflectedType) Field(i int) reflect.StructField {
 	return f
 }
 
-func (r reflectedType) NumMethod() int {
-	panic(Unsupported("the methods of " + r.t.Name + " in package reflect"))
+func (r reflectedType) PkgPath() string {
+	if named, ok := r.t.Go.(*types.Named); ok {
+		return named.Obj().Pkg().Path()
+	}
+	return ""
+}
+
+func (r reflectedType) NumMethod() int                             { panic(r.noMethods()) }
+func (r reflectedType) Method(int) reflect.Method                  { panic(r.noMethods()) }
+func (r reflectedType) MethodByName(string) (reflect.Method, bool) { panic(r.noMethods()) }
+func (r reflectedType) Implements(reflect.Type) bool               { panic(r.noMethods()) }
+
+func (r reflectedType) noMethods() error {
+	return Unsupported("the methods of " + r.t.Name + " in package reflect")
 }
