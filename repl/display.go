@@ -1,7 +1,6 @@
 package repl
 
 import (
-	"fmt"
 	"reflect"
 	"strings"
 
@@ -10,28 +9,40 @@ import (
 	"groundwave/stdlib/host"
 )
 
-// display turns a cell's last values into what the user sees, or nil if there are none.
-func display(values []engine.Value) (shown *host.Display, err error) {
+// display turns a cell's last values into what the user sees, or nil if there are none. A value may
+// compute as it shows itself, or call a String method of the script's, so this can fail as a cell can.
+func (r run) display(values []engine.Value) (*host.Display, error) {
 	if len(values) == 0 {
 		return nil, nil
 	}
+	var shown host.Display
+	if err := r.engine.Load().Guard(r.ctx, func() { shown = displayValues(values) }); err != nil {
+		return nil, err
+	}
+	return &shown, nil
+}
+
+func displayValues(values []engine.Value) host.Display {
 	if v, ok := values[0].Interface.(host.Displayer); ok && len(values) == 1 && !isNilPointer(v) {
-		// A value may compute as it shows itself, outside the engine's protection.
-		defer func() {
-			if cause := recover(); cause != nil {
-				shown, err = nil, fmt.Errorf("cannot show the %s: %v", values[0].Type, cause)
-			}
-		}()
-		return new(v.Display()), nil
+		return v.Display()
 	}
 	texts := make([]string, len(values))
 	for i, v := range values {
 		texts[i] = brief.Text(v.Interface)
 	}
-	return &host.Display{Text: strings.Join(texts, ", ")}, nil
+	return host.Display{Text: strings.Join(texts, ", ")}
 }
 
 func isNilPointer(v any) bool {
 	value := reflect.ValueOf(v)
 	return value.Kind() == reflect.Pointer && value.IsNil()
+}
+
+// glimpse returns the start of a variable's value, or nothing if it cannot be shown.
+func (r run) glimpse(name engine.Name) string {
+	var text string
+	if name.Value == nil || r.engine.Load().Guard(r.ctx, func() { text = brief.Line(name.Value) }) != nil {
+		return ""
+	}
+	return text
 }

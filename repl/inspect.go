@@ -1,33 +1,43 @@
 package repl
 
 import (
+	"context"
 	"fmt"
 	"go/token"
 	"strings"
+	"time"
 
-	"groundwave/repl/internal/brief"
 	"groundwave/repl/internal/engine"
 	"groundwave/repl/internal/help"
 	"groundwave/stdlib/host"
 )
 
 // Inspect describes the name at cursor, a byte offset into code, or else the call or literal
-// around it. Nothing is run.
+// around it. The code is not run.
 func (s *Session) Inspect(code string, cursor int) (description host.Display, found bool) {
+	glimpse := func(name engine.Name) string {
+		if !s.turn.TryLock() {
+			return "" // the running cell may be changing the value
+		}
+		defer s.turn.Unlock()
+		ctx, cancel := context.WithTimeout(context.Background(), time.Second)
+		defer cancel()
+		return run{Session: s, ctx: ctx}.glimpse(name)
+	}
 	cursor = min(max(cursor, 0), len(code))
 	code = strings.TrimSuffix(code, strings.TrimLeftFunc(code[cursor:], isNameRune))
 	if m := magicWord.FindStringSubmatch(code); m != nil {
-		return s.describe(m[1])
+		return s.describe(m[1], glimpse)
 	}
 	p := scanPrefix(code)
 	if p.last() == token.IDENT {
-		if description, found = s.describe(p.operand()); found {
+		if description, found = s.describe(p.operand(), glimpse); found {
 			return description, true
 		}
 	}
 	for p = p.openBracket(); len(p.tokens) > 0; p = p.openBracket() {
 		if p = p.dropLast(); p.last() == token.IDENT {
-			return s.describe(p.operand())
+			return s.describe(p.operand(), glimpse)
 		}
 	}
 	return host.Display{}, false
@@ -36,7 +46,7 @@ func (s *Session) Inspect(code string, cursor int) (description host.Display, fo
 const vocabularyPath = "groundwave/stdlib"
 
 // describe explains a magic, a name or a selector.
-func (s *Session) describe(expr string) (host.Display, bool) {
+func (s *Session) describe(expr string, glimpse func(engine.Name) string) (host.Display, bool) {
 	if name, isMagic := strings.CutPrefix(expr, "%"); isMagic {
 		m, found := findMagic(name)
 		return host.Display{Text: m.usage() + "\n    " + m.summary}, found
@@ -45,7 +55,7 @@ func (s *Session) describe(expr string) (host.Display, bool) {
 	key := expr // such as Figure.Save, which is no expression
 	switch {
 	case defined && name.Package != vocabularyPath:
-		return host.Display{Text: declaration(name)}, true
+		return host.Display{Text: declaration(name, glimpse(name))}, true
 	case defined && name.Kind == "field":
 		key = name.Owner
 	case defined:
@@ -54,11 +64,11 @@ func (s *Session) describe(expr string) (host.Display, bool) {
 	if entry, found := help.Find(key); found {
 		return entry.Display(), true
 	}
-	return host.Display{Text: declaration(name)}, defined
+	return host.Display{Text: declaration(name, glimpse(name))}, defined
 }
 
 // declaration describes a name that has no doc comment here: the user's own, or a library's.
-func declaration(name engine.Name) string {
+func declaration(name engine.Name, value string) string {
 	text := name.Kind + " " + name.Name + " " + name.Type
 	switch signature, isFunc := strings.CutPrefix(name.Type, "func("); {
 	case name.Source != "":
@@ -71,8 +81,8 @@ func declaration(name engine.Name) string {
 		text = "func " + name.Name + "(" + signature
 	case name.Kind == "method" && isFunc:
 		text = "func (" + name.Owner + ") " + name.Name + "(" + signature
-	case name.Value != nil:
-		text += " = " + brief.Line(name.Value)
+	case value != "":
+		text += " = " + value
 	}
 	if name.Package != "" && name.Package != vocabularyPath {
 		return text + "\nSee https://pkg.go.dev/" + name.Package + "#" + strings.TrimPrefix(name.Owner+"."+name.Name, ".")
@@ -89,9 +99,9 @@ func (r run) helpMagic(s step) error {
 		r.config.Show(host.Display{Text: overview()})
 		return nil
 	}
-	description, found := r.describe(word)
+	description, found := r.describe(word, r.glimpse)
 	if !found {
-		description, found = r.describe("%" + word)
+		description, found = r.describe("%"+word, r.glimpse)
 	}
 	if !found {
 		description, found = search(word)

@@ -100,12 +100,8 @@ func (r run) resetMagic(step) error {
 func (r run) whoMagic(step) error {
 	var rows [][]string
 	for _, name := range r.engine.Load().Names() {
-		switch {
-		case resultName.FindString(name.Name) == name.Name:
-		case name.Kind == "var", name.Kind == "const":
-			rows = append(rows, []string{name.Name, name.Kind, brief.Line(name.Type), brief.Line(name.Value)})
-		default:
-			rows = append(rows, []string{name.Name, name.Kind, brief.Line(name.Type), ""})
+		if resultName.FindString(name.Name) != name.Name {
+			rows = append(rows, []string{name.Name, name.Kind, brief.Line(name.Type), r.glimpse(name)})
 		}
 	}
 	text := "Nothing is defined yet."

@@ -59,6 +59,7 @@ func unreadable(name string, err error) error {
 
 func (r run) script(script Script) error {
 	r.showValues = script.ShowValues
+	r.strayPanic.Store(false)
 	for _, c := range cell.Split(script.Name, script.Source) {
 		if c.Kind != cell.Code {
 			continue
@@ -69,6 +70,9 @@ func (r run) script(script Script) error {
 		}
 		if err != nil {
 			return err
+		}
+		if r.strayPanic.Load() {
+			return fmt.Errorf("%s is stopped because one of its goroutines failed", script.Name)
 		}
 	}
 	return nil

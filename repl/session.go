@@ -42,6 +42,8 @@ type Session struct {
 	params atomic.Pointer[params]        // replaced for the length of a %run
 	warned sync.Map                      // topics
 
+	strayPanic atomic.Bool // set by a goroutine that fails after its cell has ended
+
 	turn    sync.Mutex // held while a cell runs
 	journal journal
 
@@ -82,10 +84,17 @@ func New(config Config) *Session {
 
 // reset forgets all but the history.
 func (s *Session) reset() {
-	s.engine.Store(engine.New(engine.Config{
+	previous := s.engine.Swap(engine.New(engine.Config{
 		Stdin: s.config.Stdin, Stdout: s.config.Stdout, Stderr: s.config.Stderr,
 		Args: []string{"groundwave"},
+		Stray: func(err *engine.Error) {
+			fmt.Fprintln(s.config.Stderr, err.Report())
+			s.strayPanic.Store(true)
+		},
 	}))
+	if previous != nil {
+		previous.Close()
+	}
 	s.warned.Clear()
 	s.journal.clear()
 	s.mu.Lock()
@@ -108,7 +117,7 @@ func (s *Session) Run(ctx context.Context, code string) (shown *host.Display, er
 			return err
 		}
 		s.keepResult(number, values)
-		shown, err = display(values)
+		shown, err = r.display(values)
 		return err
 	})
 	return shown, err
@@ -119,7 +128,7 @@ func (s *Session) RunAside(ctx context.Context, code string) (shown *host.Displa
 	err = s.attached(ctx, func(r run) error {
 		values, err := r.cell(cell.Cell{File: "cell", Line: 1, Text: code})
 		if err == nil {
-			shown, err = display(values)
+			shown, err = r.display(values)
 		}
 		return err
 	})

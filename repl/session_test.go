@@ -122,6 +122,18 @@ func TestInterruptStopsOnlyTheRunningCell(t *testing.T) {
 	}
 }
 
+func TestAValueThatCannotShowItselfCostsNothing(t *testing.T) {
+	s, out := newSession(t)
+	mustRun(t, s, "type loop int\nfunc (l loop) String() string { return fmt.Sprint(l) }\nl, n := loop(1), 2")
+	if _, err := s.Run(t.Context(), "l"); err == nil || !strings.Contains(err.Error(), "recursion") {
+		t.Errorf("got %v, want runaway recursion", err)
+	}
+	mustRun(t, s, "%who")
+	if !regexp.MustCompile(`(?m)^l +var +loop\n.*\nn +var +int +2$`).MatchString(out.String()) {
+		t.Errorf("%%who gave:\n%s", out)
+	}
+}
+
 func TestIsComplete(t *testing.T) {
 	s := repl.New(repl.Config{})
 	for code, want := range map[string]bool{

@@ -125,7 +125,7 @@ func (r run) show(values []engine.Value) error {
 	if !r.showValues {
 		return nil
 	}
-	shown, err := display(values)
+	shown, err := r.display(values)
 	if shown != nil {
 		r.config.Show(*shown)
 	}

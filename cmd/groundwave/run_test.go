@@ -63,6 +63,21 @@ func TestProgramsSetTheirExitStatus(t *testing.T) {
 	}
 }
 
+func TestAGoroutineThatFailsLateFailsTheScript(t *testing.T) {
+	const script = `import "time"
+start := make(chan int)
+go func() { panic(<-start) }()
+// %%
+start <- 77
+time.Sleep(time.Second)
+// %%
+fmt.Println("went on")`
+	o := newUser(t).pipe(script)
+	if o.fails(t, 1, "stdin:3:", "77"); o.stdout != "" {
+		t.Errorf("the script printed %q", o.stdout)
+	}
+}
+
 func TestParameters(t *testing.T) {
 	u := newUser(t)
 	const script = `fmt.Println(Param("freq", 1*KHz), ParamText("out", "a"))`
