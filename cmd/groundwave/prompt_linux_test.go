@@ -152,9 +152,9 @@ func TestCtrlCDropsWhatWasTypedAhead(t *testing.T) {
 
 func TestACellReadsTheTerminalWithEcho(t *testing.T) {
 	p := newUser(t).startPrompt()
-	p.send(`var n int; fmt.Print("how" + " many? "); fmt.Scan(&n); 2 * n` + "\r")
+	p.send(`var n int; fmt.Print("how" + " many? "); fmt.Scan(&n); fmt.Print("so"); 2 * n` + "\r")
 	p.expect("how many? ")
-	mustHold(t, p.enter("21\r"), "21\n", "Out[1]: 42")
+	mustHold(t, p.enter("21\r"), "21\nso\nOut[1]: 42")
 }
 
 const plotCell = "Plot(" + overIce + ".Curve(LogSpace(1*Km, 100*Km, 20)))\r"

@@ -171,13 +171,13 @@ func TestBadInputNamesPlaceQuantityAndValue(t *testing.T) {
 		"Medium(0.5, 1)":                  {"0.5", "1"},
 		"Link{Ground: Seawater}.W(Km)":    {"frequency"},
 		"Link{Freq: MHz}.W(Km)":           {"ground"},
-		"LinSpace(0, 1, 1e12)":            {"points", "10,000,000"},
+		"LinSpace(0, 1, 1e12)":            {"points", "1000000000000", "at most"},
 		plot + `.Save("loss.bmp")`:        {".bmp", ".png"},
 		plot + `.Save("absent/loss.png")`: {"absent", "cannot write"},
 
 		"Link{Freq: 0.5, Ground: Seawater}.PathLoss(Km)":               {"0.5*MHz"},
 		"Link{Freq: 101 * MHz, Ground: Seawater}.PathLoss(Km)":         {"frequency", "100 MHz"},
-		"Link{Freq: MHz, Ground: Seawater, TxHeight: -2}.PathLoss(Km)": {"height", "-2"},
+		"Link{Freq: MHz, Ground: Seawater, TxHeight: -2}.PathLoss(Km)": {"TxHeight", "-2"},
 	} {
 		u := newUser(t)
 		u.write("bad.gw", "fmt.Println(1)\n\n"+code+"\nfmt.Println(2)\n")

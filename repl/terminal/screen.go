@@ -5,6 +5,7 @@ import (
 	"os"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"golang.org/x/term"
 
@@ -23,6 +24,8 @@ const (
 type Screen struct {
 	out, err stream
 	images   imageProtocol // nil where plots are drawn in characters
+
+	midLine atomic.Bool // a script has printed part of a line
 
 	mu       sync.Mutex
 	barShown bool
@@ -127,6 +130,9 @@ func (s *Screen) Progress(done, total int) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.barShown = true
+	if s.midLine.Swap(false) {
+		fmt.Fprintln(s.err) // or the bar would overwrite the script's words
+	}
 	fmt.Fprintf(s.err, "\r%s%s %3d%%\x1b[K",
 		s.err.paint(cyan, strings.Repeat("█", filled)), strings.Repeat("░", width-filled), int(100*share))
 }
@@ -144,31 +150,31 @@ func (s *Screen) eraseBar() {
 func (s *Screen) Config() repl.Config {
 	return repl.Config{
 		Stdin:    os.Stdin,
-		Stdout:   barErasingWriter{s, s.out},
-		Stderr:   barErasingWriter{s, s.err},
+		Stdout:   scriptWriter{s, s.out},
+		Stderr:   scriptWriter{s, s.err},
 		Show:     s.Show,
 		Progress: s.Progress,
 	}
 }
 
-// barErasingWriter keeps what a script prints from landing on the end of the progress bar.
-type barErasingWriter struct {
+// scriptWriter keeps what a script prints from landing on the end of the progress bar, and
+// notes where it leaves the cursor.
+type scriptWriter struct {
 	screen *Screen
 	stream stream
 }
 
-func (w barErasingWriter) Write(p []byte) (int, error) {
-	if w.stream.escapes {
+func (w scriptWriter) Write(p []byte) (int, error) {
+	if w.stream.escapes && len(p) > 0 {
 		w.screen.eraseBar()
+		w.screen.midLine.Store(p[len(p)-1] != '\n')
 	}
 	return w.stream.Write(p)
 }
 
-// endLine moves to a fresh line if the cell left the cursor part of the way along one, as its
-// output or an echoed ^C may. A full row of blanks wraps in just that case.
-func (s *Screen) endLine() {
-	if s.out.escapes {
-		columns, _ := s.out.size()
-		fmt.Fprintf(s.out, "%*s\r\x1b[K", columns, "")
+// endLine moves to a fresh line if a cell's output, or the echo of Ctrl-C, has left one unfinished.
+func (s *Screen) endLine(interrupted bool) {
+	if s.midLine.Swap(false) || interrupted {
+		fmt.Fprintln(s.out)
 	}
 }

@@ -80,7 +80,7 @@ func (p *prompt) loop(ctx context.Context) error {
 		}
 
 		value, err := p.session.Run(ctx, code)
-		p.screen.endLine()
+		p.screen.endLine(errors.Is(err, repl.ErrInterrupted))
 		if err != nil {
 			p.screen.showError(err)
 		} else if value != nil {
