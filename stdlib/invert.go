@@ -66,6 +66,9 @@ func (e Estimate) String() string {
 }
 
 func (e Estimate) rounded(v float64) string {
+	if e.StdErr == 0 {
+		return shown(v)
+	}
 	decimals := min(max(1-math.Floor(math.Log10(e.StdErr)), 0), 15)
 	return fmt.Sprintf("%.*f", int(decimals), v)
 }
@@ -89,7 +92,7 @@ type Fit struct {
 	Link      Link     // the link over the fitted ground
 	RMS       float64  // root-mean-square residual in dB
 	Plausible bool     // whether the data allow it beside the best, at 99 % confidence
-	Rivals    []Fit    // the other local minima, best first: all the plausible ones, and at least the next three
+	Rivals    []Fit    // the other local minima, best first: all the plausible ones, and rejected ones to make three
 	Misfit    Curve    // RMS against thickness, at the best conductivity; empty in a rival
 }
 
@@ -171,7 +174,7 @@ func fromSolver(ground solver.Ground) Ground {
 }
 
 func (f Fit) table() tabular.Table {
-	t := tabular.Table{Header: []string{"", "thickness (m)", "95 % interval", "σ (S/m)", "95 % interval", "rms (dB)", ""}}
+	t := tabular.Table{Header: []string{"", "thickness (m)", "95 % interval", "σ (mS/m)", "95 % interval", "rms (dB)", ""}}
 	for i, each := range append([]Fit{f}, f.Rivals[:min(len(f.Rivals), shownRivals)]...) {
 		verdict := ""
 		if !each.Plausible {
@@ -179,8 +182,10 @@ func (f Fit) table() tabular.Table {
 		} else if i > 0 {
 			verdict = "plausible"
 		}
+		s := each.Sigma
+		sigma := Estimate{1e3 * s.Value, 1e3 * s.StdErr, 1e3 * s.Low, 1e3 * s.High}
 		t.Rows = append(t.Rows, []string{rank(i), each.Thickness.String(), each.Thickness.interval(),
-			each.Sigma.String(), each.Sigma.interval(), fmt.Sprintf("%.2f", each.RMS), verdict})
+			sigma.String(), sigma.interval(), fmt.Sprintf("%.2f", each.RMS), verdict})
 	}
 	if isRival := f.Misfit.X == nil; isRival {
 		t.Rows[0][0] = rank(1)

@@ -48,7 +48,6 @@ type Solution struct {
 // Fit is the result of an inversion.
 type Fit struct {
 	Solutions        []Solution // best first: the plausible ones, up to 50, and the next best to make 4
-	Scatter          float64    // the typical error of an observation on which the intervals rest, dB
 	Thicknesses, RMS []float64  // the misfit in dB against thickness, at the best conductivity
 	Warnings         []solver.Warning
 }
@@ -58,6 +57,7 @@ const (
 	minSolutions    = 4
 	maxSolutions    = 50
 	leastScatter    = 1e-3 // dB; a closer fit than this tells two minima apart by rounding alone
+	likelyScatter   = 3    // dB; half of what mistaking basic loss for path loss would leave
 )
 
 // Invert fits the thickness of a layer of the link's ground, and optionally its conductivity, to measured
@@ -94,13 +94,16 @@ func Invert(ctx context.Context, link solver.Link, data []Observation, search Se
 	rms := func(chi2 float64) float64 { return math.Sqrt(chi2 / weight) }
 	best := minima[0]
 	errs, tooLarge := judge(best.chi2, len(used)-unknowns, stated)
-	fit := Fit{Scatter: rms(errs.variance * float64(len(used)))}
+	var fit Fit
 	if missing := len(data) - len(used); missing > 0 {
 		fit.Warnings = append(fit.Warnings, warning("missing measurements", "the fit leaves out the measurements that are NaN, %d of %d", missing, len(data)))
 	}
 	if tooLarge {
 		fit.Warnings = append(fit.Warnings, warning("poor fit", "the best fit is %.3g dB rms from the measurements, "+
 			"more than their stated error explains; the intervals are widened, but the model or the bounds may be wrong", rms(best.chi2)))
+	} else if !stated && rms(best.chi2) > likelyScatter {
+		fit.Warnings = append(fit.Warnings, warning("poor fit", "the best fit is %.3g dB rms from the measurements; "+
+			"check the units and the kind of loss, or state their error if it is that large", rms(best.chi2)))
 	}
 
 	var regions []box
@@ -258,9 +261,15 @@ func (m *misfit) region(about minimum, rise float64) (region box, err error) {
 // warnings says what should make the user doubt the best solution, whose intervals are region.
 func (m *misfit) warnings(solutions []Solution, region box) ([]solver.Warning, error) {
 	var list []solver.Warning
+	describe := func(s Solution) string {
+		if s.Sigma.StdErr == 0 {
+			return fmt.Sprintf("%.3g m", s.Thickness.Value)
+		}
+		return fmt.Sprintf("%.3g m at %.2g S/m", s.Thickness.Value, s.Sigma.Value)
+	}
 	if len(solutions) > 1 && solutions[1].Plausible {
-		list = append(list, warning("ambiguous fit", "the measurements fit %.3g m about as well as %.3g m; "+
-			"see the rivals, and add a frequency or narrow the search", solutions[1].Thickness.Value, solutions[0].Thickness.Value))
+		list = append(list, warning("ambiguous fit", "the measurements fit %s about as well as %s; "+
+			"see the rivals, and add a frequency or narrow the search", describe(solutions[1]), describe(solutions[0])))
 	}
 	if len(solutions) == maxSolutions {
 		list = append(list, warning("many rivals", "only the best %d of the plausible solutions are listed", maxSolutions))
@@ -269,9 +278,9 @@ func (m *misfit) warnings(solutions []Solution, region box) ([]solver.Warning, e
 		noIce := u == byThickness && region.low[u] == 0
 		if region.low[u] == m.bounds.low[u] && !noIce || region.high[u] == m.bounds.high[u] {
 			name := [...]string{byThickness: "thickness", bySigma: "conductivity"}[u]
-			value := [...]float64{solutions[0].Thickness.Value, solutions[0].Sigma.Value}[u]
 			list = append(list, warning(name+" at a bound",
-				"the interval of the fitted %s, %.3g, reaches the edge of the search; the true value may lie beyond it", name, value))
+				"the best fit, %s, has a %s interval that reaches the edge of the search; the true value may lie beyond it",
+				describe(solutions[0]), name))
 		}
 	}
 	link := m.link

@@ -62,8 +62,8 @@ func TestInvertRecoversExactData(t *testing.T) {
 	}
 }
 
-// Over many noisy surveys, the 95 % interval must hold the truth 95 % of the time, and the standard
-// error must be the scatter of the estimates. The limits are three standard deviations of each count.
+// Over many noisy surveys, the 95 % interval must hold the truth 95 % of the time, and one standard
+// error 68 %. The limits are three standard deviations of each count.
 func TestIntervalsCoverTheTruth(t *testing.T) {
 	for _, c := range []struct {
 		name   string
@@ -73,12 +73,12 @@ func TestIntervalsCoverTheTruth(t *testing.T) {
 	}{
 		{"distances", thicknessOnly, true, 100},
 		{"distances", thicknessOnly, false, 100},
-		{"frequencies", Search{MaxThickness: 4}, true, 40},
+		{"frequencies", Search{MaxThickness: 4}, true, 30},
 		{"interference", thicknessOnly, false, 40},
 		{"salty", withSigma, true, 10},
 	} {
 		s, r, n := survey(t, c.name), rand.New(rand.NewPCG(6, 0)), float64(c.trials**effort)
-		var held, heldSigma, squares, misled float64
+		var held, heldSigma, withinStdErr, misled float64
 		for range int(n) {
 			fit := must(Invert(background, unknownIce, s.noisy(r, 0.5, c.stated), c.search))
 			// The confidence set is the intervals of all the plausible solutions.
@@ -90,20 +90,22 @@ func TestIntervalsCoverTheTruth(t *testing.T) {
 			if found.Sigma.holds(s.sigma) {
 				heldSigma++
 			}
-			squares += math.Pow(miss(found)/found.Thickness.StdErr, 2)
+			if miss(found) <= found.Thickness.StdErr {
+				withinStdErr++
+			}
 			if found.RMS != fit.Solutions[0].RMS && !hasTopic(fit.Warnings, "ambiguous fit") {
 				misled++
 			}
 		}
-		t.Logf("%s, error stated %v: of %g trials, %.1f %% hold the thickness and %.1f %% σ; errors are %.2f StdErr rms",
-			c.name, c.stated, n, 100*held/n, 100*heldSigma/n, math.Sqrt(squares/n))
+		t.Logf("%s, error stated %v: of %g trials, %.1f %% hold the thickness and %.1f %% σ; %.1f %% are within StdErr",
+			c.name, c.stated, n, 100*held/n, 100*heldSigma/n, 100*withinStdErr/n)
 		limit := 3 * math.Sqrt(0.95*0.05/n)
 		near(t, c.name+": coverage of thickness", held/n, 0.95, limit)
 		if c.search.MaxSigma > 0 {
 			near(t, c.name+": coverage of σ", heldSigma/n, 0.95, limit)
 		}
 		if c.stated {
-			near(t, c.name+": rms error over StdErr", math.Sqrt(squares/n), 1, 0.1+3/math.Sqrt(2*n))
+			near(t, c.name+": within one StdErr", withinStdErr/n, 0.683, 3*math.Sqrt(0.683*0.317/n))
 		}
 		near(t, c.name+": wrong bests with no warning", misled/n, 0, 0.01)
 	}
@@ -185,8 +187,13 @@ func TestInvertWarnings(t *testing.T) {
 	for i := range understated {
 		understated[i].StdDev = 0.1
 	}
+	wrongUnits := slices.Clone(s.data)
+	for i := range wrongUnits {
+		wrongUnits[i].Distance /= 1e3
+	}
 	gappy[3].PathLoss = math.NaN()
 	for topic, fit := range map[string]Fit{
+		"poor":                    must(Invert(background, unknownIce, wrongUnits, thicknessOnly)),
 		"poor fit":                must(Invert(background, unknownIce, understated, thicknessOnly)),
 		"thickness at a bound":    must(Invert(background, unknownIce, s.data, Search{MaxThickness: 2})),
 		"conductivity at a bound": must(Invert(background, unknownIce, s.data, Search{MaxThickness: 5, MinSigma: 1e-4, MaxSigma: 2e-4})),

@@ -16,7 +16,7 @@ import (
 )
 
 // Uncertainty says how well a ground's layers are known. The two errors are independent of each other,
-// and each is the same all along a Path.
+// and each is the same all along a Path. On a bare Material, SigmaFactor applies to that.
 type Uncertainty struct {
 	Thickness   float64 // standard deviation of a normal error, m; a draw below 0 counts as no layer
 	SigmaFactor float64 // one standard deviation multiplies or divides the conductivity by this; 0 for 1
@@ -54,7 +54,10 @@ func Spread(ctx context.Context, link solver.Link, distances []float64, u Uncert
 		return nil, nil, errors.New("nothing is uncertain; set Thickness, SigmaFactor or both")
 	}
 	ice, err := newSheet(link.Ground, u.Layer)
-	if err != nil {
+	ground := ice.with
+	if bare, ok := link.Ground.(solver.Material); ok && u.Thickness == 0 && u.Layer == 0 {
+		ground = func(_, scale float64) solver.Ground { return scaled(bare, scale) }
+	} else if err != nil {
 		return nil, nil, err
 	}
 
@@ -66,7 +69,7 @@ func Spread(ctx context.Context, link solver.Link, distances []float64, u Uncert
 	err = parallel.For(ctx, draws, 1, func(i int) error {
 		member := link
 		thickness, scale := max(0, ice.thickness+u.Thickness*thicknessErrors[i]), math.Pow(factor, sigmaErrors[i])
-		member.Ground = ice.with(thickness, scale)
+		member.Ground = ground(thickness, scale)
 		p, err := prepare(ctx, member)
 		losses[i] = make([]float64, len(distances))
 		for j := 0; j < len(distances) && err == nil; j++ {

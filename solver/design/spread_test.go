@@ -27,6 +27,15 @@ func TestSpreadFollowsItsDistributions(t *testing.T) {
 	}
 }
 
+func TestSpreadOfABareMaterial(t *testing.T) {
+	soil := func(sigma float64) solver.Link {
+		return solver.Link{Freq: 1e6, Ground: solver.Material{EpsR: 15, Sigma: sigma}}
+	}
+	bands := quiet(Spread(background, soil(0.01), []float64{50e3}, Uncertainty{SigmaFactor: 2}, 15.866, 84.134))
+	near(t, "loss", bands[0][0], lossAt(soil(0.02), 50e3), 0.02)
+	near(t, "loss", bands[1][0], lossAt(soil(0.005), 50e3), 0.02)
+}
+
 func TestSpreadCountsNegativeDrawsAsOpenWater(t *testing.T) {
 	bands := quiet(Spread(background, overIce(300e3, 0.1), []float64{500e3}, Uncertainty{Thickness: 1}, 90))
 	near(t, "loss", bands[0][0], lossAt(solver.Link{Freq: 300e3, Ground: solver.Seawater}, 500e3), 1e-9)
