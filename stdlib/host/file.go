@@ -45,7 +45,7 @@ func replace(path string, write func(io.Writer) error) error {
 			return err
 		}
 		if !old.Mode().IsRegular() {
-			return fill(f, write)
+			return fill(f, write, false)
 		}
 		f.Close()
 		if path, err = filepath.EvalSymlinks(path); err != nil {
@@ -62,14 +62,15 @@ func replace(path string, write func(io.Writer) error) error {
 	if exists {
 		f.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
-	if err := fill(f, write); err != nil {
+	if err := fill(f, write, true); err != nil {
 		return err
 	}
 	return os.Rename(temporary, path)
 }
 
-// fill writes to f and closes it, even if write panics.
-func fill(f *os.File, write func(io.Writer) error) error {
+// fill writes to f and closes it, even if write panics. A durable file is flushed to the disk, so
+// that a crash after the rename cannot leave it empty.
+func fill(f *os.File, write func(io.Writer) error, durable bool) error {
 	defer f.Close()
 	w := bufio.NewWriter(f)
 	if err := write(w); err != nil {
@@ -77,6 +78,11 @@ func fill(f *os.File, write func(io.Writer) error) error {
 	}
 	if err := w.Flush(); err != nil {
 		return err
+	}
+	if durable {
+		if err := f.Sync(); err != nil && !errors.Is(err, errors.ErrUnsupported) {
+			return err
+		}
 	}
 	return f.Close()
 }
