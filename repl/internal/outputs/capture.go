@@ -22,11 +22,14 @@ const (
 	maxDisplayBytes = 128 << 20
 )
 
-// Printed text is gathered, so that a loop that prints makes few messages.
+// Printed text is gathered, so that a loop that prints makes few messages. A browser lays out all of
+// a cell's text again for each message, so the wait grows with the amount printed.
 const (
 	gatherTime  = 50 * time.Millisecond
-	gatherBytes = 256 << 10
-	gatherRuns  = 16 // changes between stdout and stderr whose order is kept within gatherTime
+	timePerByte = 5 * time.Microsecond
+	longestWait = 3 * time.Second
+	gatherBytes = 1 << 20
+	gatherRuns  = 16 // changes between stdout and stderr whose order is kept within one wait
 )
 
 const (
@@ -143,7 +146,7 @@ func (c *Capture) gather(name string, text []byte) {
 	if len(c.gathered[last].text) >= gatherBytes {
 		c.release()
 	} else if c.timer == nil {
-		c.timer = time.AfterFunc(gatherTime, func() {
+		c.timer = time.AfterFunc(min(gatherTime+timePerByte*time.Duration(c.used.text), longestWait), func() {
 			c.mu.Lock()
 			defer c.mu.Unlock()
 			c.release()

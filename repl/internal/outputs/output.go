@@ -106,5 +106,7 @@ func NewFailure(err error) *Failure {
 	if errors.Is(err, repl.ErrInterrupted) {
 		name = "Interrupted"
 	}
-	return &Failure{Name: name, Value: lines[0], Traceback: lines}
+	failure := &Failure{Name: name, Value: lines[0], Traceback: lines}
+	lines[0] = "\x1b[31m" + lines[0] + "\x1b[0m" // red, or it looks like printed text
+	return failure
 }
