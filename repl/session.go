@@ -24,6 +24,8 @@ type Config struct {
 
 	// Params holds the script parameters given on the command line.
 	Params map[string]string
+	// Args is what scripts find in os.Args, after the program's name.
+	Args []string
 
 	// Show receives what a cell shows while it runs, and help. If it is nil, the text goes to Stdout.
 	Show func(host.Display)
@@ -86,7 +88,7 @@ func New(config Config) *Session {
 func (s *Session) reset() {
 	previous := s.engine.Swap(engine.New(engine.Config{
 		Stdin: s.config.Stdin, Stdout: s.config.Stdout, Stderr: s.config.Stderr,
-		Args: []string{"groundwave"},
+		Args: append([]string{"groundwave"}, s.config.Args...),
 		Stray: func(err *engine.Error) {
 			fmt.Fprintln(s.config.Stderr, err.Report())
 			s.strayPanic.Store(true)

@@ -66,7 +66,7 @@ func figuresCommand(ctx context.Context, args []string) error {
 		return fmt.Errorf("cannot write the figures into %q: %w", *dir, err)
 	}
 	for _, s := range drawings {
-		if err := execute(ctx, repl.Script{Name: s.Name + ".gw", Source: s.Source}, nil); err != nil {
+		if err := execute(ctx, repl.Script{Name: s.Name + ".gw", Source: s.Source}, inputs{}); err != nil {
 			return err
 		}
 		fmt.Println(filepath.Join(*dir, s.Name+".png"))

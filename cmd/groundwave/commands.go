@@ -53,6 +53,7 @@ func printUsage() {
 	w.Flush()
 	fmt.Println(`
 NAME=VALUE sets a parameter that the script reads with Param, such as freq=500kHz.
+What follows "--" after a FILE goes to the script as os.Args.
 Exit status: 0, or 1 if the script failed, or 2 for wrong usage.
 Scripts run with your own rights, like any program: this is not a sandbox.`)
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"slices"
 	"strings"
 
 	"golang.org/x/term"
@@ -19,6 +20,12 @@ import (
 const banner = `groundwave %s: ground-wave propagation over layered ground, in Go
 Try:  Link{Freq: 500*KHz, Ground: Seawater}.PathLoss(1000*Km)
 %%help lists everything, ?Name explains a name, Tab completes, Ctrl-D leaves.`
+
+// inputs is what the command line hands to a script.
+type inputs struct {
+	params map[string]string
+	args   []string // for os.Args
+}
 
 // bareCommand is groundwave with no command word.
 func bareCommand(ctx context.Context, args []string) error {
@@ -33,8 +40,8 @@ func bareCommand(ctx context.Context, args []string) error {
 	if len(operands) > 0 && code == nil && !strings.Contains(operands[0], "=") {
 		return usagef("there is no command %q; to run a script, use: groundwave run %s", operands[0], operands[0])
 	}
-	params, err := repl.ParseParams(operands)
-	if err != nil {
+	var given inputs
+	if given.params, err = repl.ParseParams(operands); err != nil {
 		return err
 	}
 
@@ -43,21 +50,25 @@ func bareCommand(ctx context.Context, args []string) error {
 		fmt.Println(describeBuild())
 		return nil
 	case code != nil:
-		return execute(ctx, repl.Script{Name: "-e", Source: strings.Join(code, "\n"), ShowValues: true}, params)
+		return execute(ctx, repl.Script{Name: "-e", Source: strings.Join(code, "\n"), ShowValues: true}, given)
 	case !term.IsTerminal(int(os.Stdin.Fd())):
 		script, err := repl.ReadScript("stdin", os.Stdin)
 		if err != nil {
 			return err
 		}
 		script.ShowValues = true
-		return execute(ctx, script, params)
-	case len(params) > 0:
+		return execute(ctx, script, given)
+	case len(given.params) > 0:
 		return usagef("%s is a script parameter, but no script was given", operands[0])
 	}
 	return terminal.Run(ctx, fmt.Sprintf(banner, version))
 }
 
 func runCommand(ctx context.Context, args []string) error {
+	var given inputs
+	if i := slices.Index(args, "--"); i > 0 {
+		args, given.args = args[:i], args[i+1:]
+	}
 	operands, err := parseOperands(args)
 	if errors.Is(err, flag.ErrHelp) {
 		return err
@@ -67,8 +78,7 @@ func runCommand(ctx context.Context, args []string) error {
 	if len(operands) == 0 {
 		return usagef("run needs a file, or the name of a bundled script")
 	}
-	params, err := repl.ParseParams(operands[1:])
-	if err != nil {
+	if given.params, err = repl.ParseParams(operands[1:]); err != nil {
 		return err
 	}
 	if notebook.IsNotebook(operands[0]) {
@@ -76,13 +86,13 @@ func runCommand(ctx context.Context, args []string) error {
 		if err != nil {
 			return err
 		}
-		return inSession(ctx, params, n.Run)
+		return inSession(ctx, given, n.Run)
 	}
 	script, err := repl.LoadScript(operands[0])
 	if err != nil {
 		return err
 	}
-	return execute(ctx, script, params)
+	return execute(ctx, script, given)
 }
 
 func helpCommand(ctx context.Context, args []string) error {
@@ -98,11 +108,11 @@ func helpCommand(ctx context.Context, args []string) error {
 			return flag.ErrHelp
 		}
 	}
-	return execute(ctx, repl.Script{Name: "help", Source: "?" + strings.Join(operands, " ")}, nil)
+	return execute(ctx, repl.Script{Name: "help", Source: "?" + strings.Join(operands, " ")}, inputs{})
 }
 
-func execute(ctx context.Context, script repl.Script, params map[string]string) error {
-	return inSession(ctx, params, func(ctx context.Context, s *repl.Session) error { return s.RunScript(ctx, script) })
+func execute(ctx context.Context, script repl.Script, given inputs) error {
+	return inSession(ctx, given, func(ctx context.Context, s *repl.Session) error { return s.RunScript(ctx, script) })
 }
 
 // interruptible makes Ctrl-C stop a script at its next statement; a second Ctrl-C ends the process at once.
@@ -113,15 +123,16 @@ func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
 }
 
 // inSession gives work a new session on the standard streams.
-func inSession(ctx context.Context, params map[string]string, work func(context.Context, *repl.Session) error) error {
+func inSession(ctx context.Context, given inputs, work func(context.Context, *repl.Session) error) error {
 	ctx, stop := interruptible(ctx)
 	defer stop()
 
-	config := terminal.NewScreen().Config()
-	config.Params = params
+	screen := terminal.NewScreen()
+	config := screen.Config()
+	config.Params, config.Args = given.params, given.args
 	session := repl.New(config)
 	if err := work(ctx, session); err != nil {
 		return err
 	}
-	return session.CheckParams()
+	return errors.Join(session.CheckParams(), screen.Err())
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"regexp"
 	"strings"
 	"testing"
@@ -55,10 +56,10 @@ func TestScriptsReadStandardInput(t *testing.T) {
 	newUser(t).pipe("21\n", "-e", "var n int; fmt.Scan(&n); 2 * n").prints(t, "42\n")
 }
 
-func TestProgramsSetTheirExitStatus(t *testing.T) {
+func TestProgramsHaveArgumentsAndExitStatus(t *testing.T) {
 	u := newUser(t)
-	u.write("main.gw", "package main\n\nimport (\n\t\"fmt\"\n\t\"os\"\n)\n\nfunc main() {\n\tfmt.Println(1)\n\tos.Exit(3)\n}\n")
-	if got, want := u.run("run", "main.gw"), (outcome{stdout: "1\n", status: 3}); got != want {
+	u.write("main.gw", "package main\n\nimport (\n\t\"fmt\"\n\t\"os\"\n)\n\nfunc main() {\n\tfmt.Println(os.Args[1:])\n\tos.Exit(3)\n}\n")
+	if got, want := u.run("run", "main.gw", "--", "-n", "3"), (outcome{stdout: "[-n 3]\n", status: 3}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
@@ -76,6 +77,14 @@ fmt.Println("went on")`
 	if o.fails(t, 1, "stdin:3:", "77"); o.stdout != "" {
 		t.Errorf("the script printed %q", o.stdout)
 	}
+}
+
+func TestLostOutputIsAFailure(t *testing.T) {
+	if _, err := os.Stat("/dev/full"); err != nil {
+		t.Skip("no device acts as a full disk here")
+	}
+	u := newUser(t)
+	u.finish(u.command("/bin/sh", "-c", `"$0" -e 'fmt.Println(1)' >/dev/full`, u.program())).fails(t, 1, "output was lost")
 }
 
 func TestParameters(t *testing.T) {

@@ -25,7 +25,8 @@ type Screen struct {
 	out, err stream
 	images   imageProtocol // nil where plots are drawn in characters
 
-	midLine atomic.Bool // a script has printed part of a line
+	midLine atomic.Bool           // a script has printed part of a line
+	lost    atomic.Pointer[error] // the first write to standard output that failed
 
 	mu       sync.Mutex
 	barShown bool
@@ -90,8 +91,7 @@ func (s *Screen) showLabelled(label string, d host.Display) {
 	default:
 		text = s.out.paint(cyan, label) + " " + text
 	}
-	s.eraseBar()
-	fmt.Fprintln(s.out, text)
+	fmt.Fprintln(scriptWriter{s, s.out}, text)
 }
 
 func (s *Screen) draw(p host.Picture) (string, error) {
@@ -169,7 +169,19 @@ func (w scriptWriter) Write(p []byte) (int, error) {
 		w.screen.eraseBar()
 		w.screen.midLine.Store(p[len(p)-1] != '\n')
 	}
-	return w.stream.Write(p)
+	n, err := w.stream.Write(p)
+	if err != nil && w.stream == w.screen.out {
+		w.screen.lost.CompareAndSwap(nil, &err)
+	}
+	return n, err
+}
+
+// Err reports output that was lost, as on a full disk. Scripts never check what fmt.Println returns.
+func (s *Screen) Err() error {
+	if err := s.lost.Load(); err != nil {
+		return fmt.Errorf("some of the output was lost: %w", *err)
+	}
+	return nil
 }
 
 // endLine moves to a fresh line if a cell's output, or the echo of Ctrl-C, has left one unfinished.
