@@ -114,3 +114,24 @@ func FuzzCursorRequests(f *testing.F) {
 		s.IsComplete(code)
 	})
 }
+
+func TestHelpListsAndSearches(t *testing.T) {
+	s, out := newSession(t)
+	for question, parts := range map[string][]string{
+		"%help":        {"Grounds\n", " Stack ", " .PathLoss ", "%save [-f] FILE"},
+		"?":            {"Grounds\n"},
+		"?space":       {"LinSpace\n", "LogSpace\n"},
+		"?logspace":    {"func LogSpace(", "Example:"},
+		"?salinity":    {"LowSalinitySea"},
+		"?Figure.Save": {") Save(path string"},
+		"?Link":        {"Freq ", "Methods: PathLoss"},
+	} {
+		out.Reset()
+		mustRun(t, s, question)
+		for _, part := range parts {
+			if !strings.Contains(out.String(), part) {
+				t.Errorf("%q is missing from the answer to %s:\n%s", part, question, out)
+			}
+		}
+	}
+}

@@ -28,7 +28,9 @@ func displayValues(values []engine.Value) host.Display {
 	}
 	texts := make([]string, len(values))
 	for i, v := range values {
-		texts[i] = brief.Text(v.Interface)
+		if texts[i] = brief.Text(v.Interface); strings.HasPrefix(v.Type, "func(") && texts[i] != "<nil>" {
+			texts[i] = v.Type
+		}
 	}
 	return host.Display{Text: strings.Join(texts, ", ")}
 }

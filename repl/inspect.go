@@ -1,12 +1,15 @@
 package repl
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"go/token"
 	"strings"
 	"time"
 
+	"groundwave/repl/internal/cell"
 	"groundwave/repl/internal/engine"
 	"groundwave/repl/internal/help"
 	"groundwave/stdlib/host"
@@ -107,10 +110,21 @@ func (r run) helpMagic(s step) error {
 		description, found = search(word)
 	}
 	if !found {
-		return fmt.Errorf("no help for %q; %%help lists the vocabulary", word)
+		return fmt.Errorf("no help for %q; %s", word, cmp.Or(r.spellingHint(word), "%help lists the vocabulary"))
 	}
 	r.config.Show(description)
 	return nil
+}
+
+// spellingHint returns what the type checker makes of a name that is not defined, and so cannot run.
+func (r run) spellingHint(name string) string {
+	if token.IsIdentifier(name) {
+		_, err := r.engine.Load().Run(r.ctx, cell.Cell{Text: name})
+		if placed, ok := errors.AsType[*cell.Error](err); ok {
+			return placed.Hint
+		}
+	}
+	return ""
 }
 
 // search answers a word that is not a name with the one entry that mentions it, or a list of them.
@@ -119,11 +133,11 @@ func search(word string) (host.Display, bool) {
 	if len(entries) == 1 {
 		return entries[0].Display(), true
 	}
-	var rows [][]string
+	text := fmt.Sprintf("Help that mentions %q:", word)
 	for _, e := range entries {
-		rows = append(rows, []string{"  " + e.Names[0], e.Summary()})
+		text += "\n\n" + e.Summary()
 	}
-	return host.Display{Text: fmt.Sprintf("Help that mentions %q:\n%s", word, align(rows))}, rows != nil
+	return host.Display{Text: text}, len(entries) > 0
 }
 
 func overview() string {

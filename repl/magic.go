@@ -25,11 +25,11 @@ type magic struct {
 
 func magics() []magic {
 	return []magic{
-		{"help", "[NAME]", "explain a name or search for a word; ?NAME does the same", valueless(run.helpMagic)},
+		{"help", "[NAME]", "explain a name or search for a word; also ?NAME", valueless(run.helpMagic)},
 		{"who", "", "list what you have defined", valueless(run.whoMagic)},
-		{"time", "STATEMENT", "run and time a statement; on a line by itself, the rest of the cell", run.timeMagic},
-		{"run", "FILE [NAME=VALUE...]", "run a file or a bundled script in this session", valueless(run.runMagic)},
-		{"save", "[-f] FILE", "write the cells that succeeded as a script; -f replaces a file", valueless(run.saveMagic)},
+		{"time", "STATEMENT", "time a statement; alone, the rest of the cell", run.timeMagic},
+		{"run", "FILE [NAME=VALUE...]", "run a file or bundled script in this session", valueless(run.runMagic)},
+		{"save", "[-f] FILE", "write the cells that succeeded as a script", valueless(run.saveMagic)},
 		{"reset", "", "forget every definition and result", valueless(run.resetMagic)},
 	}
 }

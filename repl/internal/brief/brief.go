@@ -1,5 +1,5 @@
 // Package brief prints values as fmt's %+v does, but with long collections and texts shortened.
-// Numbers keep every digit.
+// Numbers keep every digit, and pointers are followed.
 package brief
 
 import (
@@ -7,15 +7,19 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"groundwave/repl/internal/value"
 )
 
 const (
 	wholeItems = 20 // a collection up to this long is shown whole
 	headItems  = 5
 	tailItems  = 3
-	maxDepth   = 5 // also ends a value that holds itself
+	maxDepth   = 5  // also ends a value that holds itself
+	longItem   = 24 // the longest float64
 	lineRunes  = 100
 	maxRunes   = 10_000
 )
@@ -56,23 +60,25 @@ func format(v reflect.Value, depth int) string {
 	if !v.IsValid() {
 		return "<nil>"
 	}
+	if depth > maxDepth {
+		return "…"
+	}
 	if v.CanInterface() {
+		if box, ok := v.Interface().(value.Box); ok {
+			return formatBox(box, depth)
+		}
 		switch v.Interface().(type) {
 		case fmt.Formatter, fmt.Stringer, error:
 			return fmt.Sprintf("%+v", v.Interface())
 		}
 	}
-	if depth > maxDepth {
-		return "…"
-	}
 	switch v.Kind() {
 	case reflect.Interface:
 		return format(v.Elem(), depth)
 	case reflect.Pointer:
-		if depth == 0 && !v.IsNil() {
+		if !v.IsNil() {
 			return "&" + format(v.Elem(), depth+1)
 		}
-		return address(v)
 	case reflect.Func:
 		if !v.IsNil() {
 			return v.Type().String()
@@ -82,46 +88,52 @@ func format(v reflect.Value, depth int) string {
 	case reflect.Map:
 		return formatMap(v, depth)
 	case reflect.Struct:
-		fields := make([]string, v.NumField())
-		for i := range fields {
-			fields[i] = v.Type().Field(i).Name + ":" + format(v.Field(i), depth+1)
-		}
-		return "{" + strings.Join(fields, " ") + "}"
+		return structure(v.NumField(), depth, func(i int) (string, reflect.Value) { return v.Type().Field(i).Name, v.Field(i) })
 	}
 	return fmt.Sprint(v)
 }
 
-func address(pointer reflect.Value) string {
-	if pointer.IsNil() {
-		return "<nil>"
+// formatBox formats a value of a type that a script declared, which reflection cannot see into.
+func formatBox(box value.Box, depth int) string {
+	switch parts := box.Parts().(type) {
+	case nil:
+		return fmt.Sprintf("%+v", box)
+	case value.Pointer:
+		return "&" + format(reflect.ValueOf(parts.To), depth+1)
+	case []value.Field:
+		return structure(len(parts), depth, func(i int) (string, reflect.Value) { return parts[i].Name, reflect.ValueOf(parts[i].Value) })
+	default:
+		return format(reflect.ValueOf(parts), depth)
 	}
-	return fmt.Sprintf("%#x", pointer.Pointer())
+}
+
+func structure(n, depth int, field func(i int) (name string, v reflect.Value)) string {
+	fields := make([]string, n)
+	for i := range fields {
+		name, v := field(i)
+		fields[i] = name + ":" + format(v, depth+1)
+	}
+	return "{" + strings.Join(fields, " ") + "}"
 }
 
 func formatMap(v reflect.Value, depth int) string {
-	var pairs [][2]reflect.Value
-	for key, value := range v.Seq2() {
-		pairs = append(pairs, [2]reflect.Value{key, value})
+	type entry struct {
+		key    string
+		number float64 // orders the keys that are numbers
+		elem   reflect.Value
 	}
-	slices.SortFunc(pairs, func(a, b [2]reflect.Value) int { return compareKeys(a[0], b[0]) })
-	return "map" + list(len(pairs), depth, func(i int) string {
-		return format(pairs[i][0], depth+1) + ":" + format(pairs[i][1], depth+1)
-	})
+	var entries []entry
+	for key, elem := range v.Seq2() {
+		text := format(key, depth+1)
+		number, _ := strconv.ParseFloat(text, 64)
+		entries = append(entries, entry{text, number, elem})
+	}
+	slices.SortFunc(entries, func(a, b entry) int { return cmp.Or(cmp.Compare(a.number, b.number), cmp.Compare(a.key, b.key)) })
+	return "map" + list(len(entries), depth, func(i int) string { return entries[i].key + ":" + format(entries[i].elem, depth+1) })
 }
 
-func compareKeys(a, b reflect.Value) int {
-	switch {
-	case a.CanInt():
-		return cmp.Compare(a.Int(), b.Int())
-	case a.CanUint():
-		return cmp.Compare(a.Uint(), b.Uint())
-	case a.CanFloat():
-		return cmp.Compare(a.Float(), b.Float())
-	}
-	return cmp.Compare(fmt.Sprint(a), fmt.Sprint(b))
-}
-
-// list brackets n items. At the top level, items that hold blanks get a line each unless all fit on one.
+// list brackets n items. At the top level, items that are long or hold blanks get a line each,
+// unless all fit on one.
 func list(n, depth int, item func(i int) string) string {
 	var items []string
 	length := ""
@@ -132,8 +144,8 @@ func list(n, depth int, item func(i int) string) string {
 		items = append(items, item(i))
 	}
 	text := strings.Join(items, " ")
-	spaced := slices.ContainsFunc(items, func(s string) bool { return strings.ContainsAny(s, " \n") })
-	if depth == 0 && spaced && (utf8.RuneCountInString(text) > lineRunes || strings.Contains(text, "\n")) {
+	bulky := slices.ContainsFunc(items, func(s string) bool { return len(s) > longItem || strings.ContainsAny(s, " \n") })
+	if depth == 0 && bulky && (utf8.RuneCountInString(text) > lineRunes || strings.Contains(text, "\n")) {
 		text = strings.ReplaceAll("\n"+strings.Join(items, "\n"), "\n", "\n  ") + "\n"
 	}
 	return "[" + text + "]" + length

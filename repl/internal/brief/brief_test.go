@@ -16,7 +16,7 @@ type point struct {
 func TestShortValuesPrintAsFmtDoes(t *testing.T) {
 	for _, v := range []any{
 		nil, 1.0 / 3, 2 + 3i, "text", true, time.Second, errors.New("no"), []int(nil), [2]bool{}, (*point)(nil),
-		[]any{1, "a", nil}, point{1, []int{2}}, &point{}, []*point{{}}, map[int]string{10: "a", 9: "b"}, []time.Duration{1},
+		[]any{1, "a", nil}, point{1, []int{2}}, &point{}, map[int]string{10: "a", 9: "b"}, []time.Duration{1},
 	} {
 		if got, want := Text(v), fmt.Sprintf("%+v", v); got != want {
 			t.Errorf("got %s, want %s", got, want)
@@ -37,6 +37,7 @@ func TestLongValuesAreShortened(t *testing.T) {
 		{point{ys: make([]int, 21)}, "{X:0 ys:" + zeros + "}"},
 		{[]string{wide, wide}, "[\n  " + wide + "\n  " + wide + "\n]"},
 		{strings.Repeat("é", 10_001), strings.Repeat("é", 10_000) + "… (10001 characters)"},
+		{[]*point{{}}, "[&{X:0 ys:[]}]"},
 		{loop, "[[[[[[…]]]]]]"},
 	} {
 		if got := Text(c.v); got != c.want {

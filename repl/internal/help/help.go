@@ -80,7 +80,7 @@ func (e Entry) Display() host.Display {
 	text := e.Declaration + "\n\n" + e.text(width)
 	markdown := "```go\n" + e.Declaration + "\n```\n\n" + e.Markdown(func(string) string { return "" })
 	if methods := Methods(e.Names[0]); methods != nil {
-		text += "\n" + hang("Methods: ", methods) + "\n"
+		text += "\n" + hang("Methods: ", methods...) + "\n"
 		markdown += "\nMethods: " + strings.Join(methods, ", ") + "\n"
 	}
 	if e.Example != "" {
@@ -90,11 +90,11 @@ func (e Entry) Display() host.Display {
 	return host.Display{Text: strings.ReplaceAll(strings.TrimSpace(text), "\t", "    "), Markdown: markdown}
 }
 
-// Summary returns the first sentence.
+// Summary returns the names, over the first sentence.
 func (e Entry) Summary() string {
 	paragraph, _, _ := strings.Cut(e.text(-1), "\n")
 	sentence, _, _ := strings.Cut(paragraph, ". ")
-	return strings.TrimSuffix(sentence, ".") + "."
+	return hang("", e.Names...) + "\n" + hang("    ", strings.TrimSuffix(sentence, ".")+".")
 }
 
 // Markdown returns the prose, with each name in brackets linked to url(name) unless that is empty.
@@ -116,7 +116,7 @@ func (e Entry) parse() *comment.Doc {
 	return parser.Parse(e.Doc)
 }
 
-// Index lists the names under their topics, without the methods.
+// Index lists the names under their topics. A method has a dot in place of its type.
 func Index() string {
 	var topics []string
 	names := map[string][]string{}
@@ -124,19 +124,21 @@ func Index() string {
 		if names[e.Topic] == nil {
 			topics = append(topics, e.Topic)
 		}
-		if !strings.Contains(e.Names[0], ".") {
-			names[e.Topic] = append(names[e.Topic], e.Names...)
+		for _, name := range e.Names {
+			if name = name[max(strings.Index(name, "."), 0):]; !slices.Contains(names[e.Topic], name) {
+				names[e.Topic] = append(names[e.Topic], name)
+			}
 		}
 	}
 	lines := make([]string, len(topics))
 	for i, topic := range topics {
-		lines[i] = topic + "\n" + hang("  ", names[topic])
+		lines[i] = topic + "\n" + hang("  ", names[topic]...)
 	}
 	return strings.Join(lines, "\n")
 }
 
 // hang fills lines with words, under a hanging indent as wide as the label.
-func hang(label string, words []string) string {
+func hang(label string, words ...string) string {
 	printer := comment.Printer{TextPrefix: strings.Repeat(" ", len(label)), TextWidth: width - len(label)}
 	text := printer.Text(new(comment.Parser).Parse(strings.Join(words, " ")))
 	return label + strings.TrimSpace(string(text))
