@@ -13,7 +13,7 @@ import (
 var (
 	mismatched  = regexp.MustCompile(`mismatched types (\w+) and (\w+)`)
 	cannotUse   = regexp.MustCompile(`^cannot use (.+) \([^()]*type (\S+)\) as (\S+) value`)
-	truncated   = regexp.MustCompile(`^(cannot use )?.*\(untyped (float|complex) constant.*\) (truncated to|as) (\w+)`)
+	misfit      = regexp.MustCompile(`\(untyped (float|complex) constant.*\) (?:truncated to|overflows|as|to type) (\w+)`)
 	withoutName = regexp.MustCompile(`^(undefined: |unknown field |name \S+ not exported)| undefined \(`)
 )
 
@@ -37,10 +37,10 @@ func (p *pass) hint(e types.Error) string {
 		}
 		return conversionHint(m[1], m[2], m[3])
 	}
-	if m := truncated.FindStringSubmatch(e.Msg); m != nil && m[4] == "int" && m[2] == "float" {
+	if m := misfit.FindStringSubmatch(e.Msg); m != nil && m[2] == "int" && m[1] == "float" {
 		return "a variable defined from a whole number is an int: write x := 3.0 for a float64, or convert with float64(x)"
-	} else if m != nil && m[4] == "float64" && m[2] == "complex" {
-		return conversionHint("x", "float64", "complex128")
+	} else if m != nil && m[2] == "float64" && m[1] == "complex" {
+		return p.mixtureHint(path, "float64", "complex128")
 	}
 	return ""
 }
@@ -123,7 +123,10 @@ func (p *pass) mixtureHint(path []ast.Node, left, right string) string {
 		case *ast.AssignStmt:
 			operands = n.Rhs
 		}
-		if i := slices.IndexFunc(operands, func(e ast.Expr) bool { t := p.info.TypeOf(e); return t != nil && t.String() == left }); i >= 0 {
+		if i := slices.IndexFunc(operands, func(e ast.Expr) bool {
+			t := p.info.TypeOf(e)
+			return t != nil && t.String() == left && p.info.Types[e].Value == nil
+		}); i >= 0 {
 			narrow = p.scope.Files.Text(ast.Unparen(operands[i]))
 			break
 		}
@@ -175,10 +178,12 @@ func (p *pass) spellingHint(name *ast.Ident, outer []ast.Node) string {
 	}
 	candidates := s.Visible()
 	for ident, object := range p.info.Defs {
-		if object != nil && object.Parent() != nil && ident.Name != name.Name {
+		if object != nil && object.Parent() != nil {
 			candidates = append(candidates, ident.Name)
 		}
 	}
+	// Numbered results differ by design, not by a slip.
+	candidates = slices.DeleteFunc(candidates, func(candidate string) bool { return strings.HasPrefix(candidate, "_") })
 	meant := nearest(name.Name, candidates)
 	for _, function := range s.memberNames(s.library("math")) {
 		if !strings.EqualFold(meant, name.Name) && len(name.Name) > 1 && strings.EqualFold(function, name.Name) {
@@ -206,6 +211,11 @@ func nearest(word string, candidates []string) (best string) {
 	for _, candidate := range candidates {
 		if d := distance([]rune(strings.ToLower(word)), []rune(strings.ToLower(candidate))); d < least && candidate != word {
 			best, least = candidate, d
+		}
+	}
+	for _, candidate := range candidates { // Frequency for Freq
+		if best == "" && len(candidate) >= 4 && len(word) > len(candidate) && token.IsExported(word) && strings.HasPrefix(word, candidate) {
+			best = candidate
 		}
 	}
 	return best

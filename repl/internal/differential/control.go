@@ -26,6 +26,14 @@ func (g *generator) ifStatement(depth int) string {
 
 // loopHead returns a loop up to its body, with the statements before it and the variables it declares.
 func (g *generator) loopHead() (before, head string, declared []variable) {
+	before, head, declared = g.loopClause()
+	for _, v := range declared {
+		head += "\n_ = " + v.name
+	}
+	return before, head, declared
+}
+
+func (g *generator) loopClause() (before, head string, declared []variable) {
 	i, x, n := g.name("i"), g.name("x"), 1+g.IntN(3)
 	counter := variable{name: i, kind: intKind, readOnly: true}
 	free := variable{name: i, kind: intKind} // assigning to it does not disturb a range
@@ -79,9 +87,6 @@ func (g *generator) loop(depth int) string {
 	g.loops = append(g.loops, label)
 	body := g.block(depth, declared...)
 	g.loops = g.loops[:len(g.loops)-1]
-	for _, v := range declared {
-		body = "_ = " + v.name + "\n" + body
-	}
 	if strings.Contains(body, " "+label+" ") {
 		head = label + ":\n" + head
 	}

@@ -99,6 +99,7 @@ func (f *function) method(e *ast.SelectorExpr) (pending, *types.Signature) {
 	signature := member.(*types.Func).Signature()
 	if types.IsInterface(x.typ) {
 		name := member.Name()
+		f.notNil(x, e.Sel.Pos())
 		return pending{function: f.withReceiver(x.stored, signature, func(in values) values {
 			return value.Invoke(in[0].Interface(), name, in[1:])
 		}), args: []operand{x}}, signature
@@ -123,9 +124,6 @@ func (f *function) methodValue(e *ast.SelectorExpr) operand {
 	c, _ := f.method(e)
 	t, function := f.typeOf(e), c.function.value
 	stored := f.erased(t)
-	if c.args[0].stored.Kind() == reflect.Interface {
-		f.notNil(c.args[0], e.Sel.Pos())
-	}
 	return f.apply(stored, func(receiver values) reflect.Value {
 		return reflect.MakeFunc(stored, func(args values) values { return value.Call(function, slices.Concat(receiver, args)) })
 	}, c.args...).as(t)

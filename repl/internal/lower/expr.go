@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"go/types"
 	"reflect"
+	"strings"
 
 	"groundwave/repl/internal/value"
 )
@@ -214,7 +215,11 @@ func (f *function) slice(e *ast.SliceExpr) operand {
 
 // slice first tries the bounds on a slice that takes no memory, to panic in Go's own words.
 func slice(x reflect.Value, bounds values) reflect.Value {
-	x = reflect.Indirect(x)
+	if x = reflect.Indirect(x); x.Kind() == reflect.Array && len(bounds) > 1 {
+		if last := bounds[len(bounds)-1].Int(); last > int64(x.Len()) {
+			panic(value.RuntimeErrorf("slice bounds out of range [%s%d] with length %d", strings.Repeat(":", len(bounds)-1), last, x.Len()))
+		}
+	}
 	low, high := int(bounds[0].Int()), x.Len()
 	if len(bounds) > 1 {
 		high = int(bounds[1].Int())

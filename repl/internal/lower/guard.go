@@ -34,7 +34,7 @@ func (f *function) shared(key string, function any) string {
 	return f.export(key, func() reflect.Value { return reflect.ValueOf(function) })
 }
 
-// notNil returns a pointer or a function that has been checked, and can be followed.
+// notNil returns a pointer, function or interface that has been checked, and can be followed.
 func (f *function) notNil(x operand, pos token.Pos) operand {
 	if x.sort != constant {
 		f.emit("if %s == nil { %s(%s, %d) }", x, f.shared("nil", failNil), f.frame, pos)

@@ -120,9 +120,10 @@ func (f *function) rangeOverSequence(s *ast.RangeStmt) (next func(end label) []o
 		t = elementType(t)
 	}
 	var x, length operand
+	before := len(f.code)
 	f.advance(s.X)
 	array, isArray := t.Underlying().(*types.Array)
-	if wantsValue || !isArray { // the length of an array is a constant, and needs no value
+	if wantsValue || !isArray || len(f.code) > before { // the length of an array is a constant, unless a call gives it
 		x = f.stable(f.underlying(f.expr(s.X)))
 	}
 	if isArray {

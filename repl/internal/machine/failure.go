@@ -143,13 +143,14 @@ func callDepth() (depth int) {
 }
 
 // MaxDepth is how deep the calls of one goroutine may nest. Go's own limit would end the process.
-const MaxDepth = 100_000
+// An interpreted call takes over 6 kB of stack, and it is the time to fill that which sets this.
+const MaxDepth = 15_000
 
 // depthSlack lets a function that recurses MaxDepth times be called from a few others.
-const depthSlack = 1000
+const depthSlack = 100
 
 // ErrTooDeep is the fault of runaway recursion.
-var ErrTooDeep = fmt.Errorf("stack overflow: recursion more than %d calls deep", MaxDepth)
+var ErrTooDeep = fmt.Errorf("stack overflow: recursion more than %d calls deep is not supported", MaxDepth)
 
 // checkDepth is called when the calls in progress, which are counted over all goroutines together,
 // are so many that the caller's alone could be too many.
@@ -158,8 +159,8 @@ func (m *Machine) checkDepth(total int64) {
 	if m.living.Load() > 1 {
 		own = int64(callDepth())
 	}
-	if own > MaxDepth {
+	if own > MaxDepth+depthSlack {
 		m.Abort(ErrTooDeep)
 	}
-	m.depthToCheck.Store(total + max(MaxDepth-own, MaxDepth/4))
+	m.depthToCheck.Store(total + max(MaxDepth+depthSlack-own, MaxDepth/4))
 }

@@ -71,7 +71,7 @@ func (f *Function) code() reflect.Value {
 	}
 	code, err := f.Link()
 	if err != nil {
-		f.Machine.Abort(err)
+		f.Machine.Abort(err, Site{Function: f.Name})
 	}
 	f.linked.Store(&linkage{code, generation})
 	return code

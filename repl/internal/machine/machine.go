@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"runtime"
-	"runtime/debug"
 	"strconv"
 	"sync"
 	"sync/atomic"
@@ -42,8 +41,6 @@ type Machine struct {
 
 // New returns a machine that passes to stray the failures of goroutines whose run has ended.
 func New(stray func(*Failure)) *Machine {
-	// Room for MaxDepth calls even with the frames of compiled code between them.
-	debug.SetMaxStack(2_000_000_000)
 	m := &Machine{stray: stray}
 	m.epoch.Store(newEpoch())
 	m.current.Store(&run{ended: true})
@@ -163,7 +160,9 @@ func (m *Machine) stop(r *run) {
 func (m *Machine) Go(c Call) {
 	m.start(&goroutine{run: m.self().run}, func() {
 		if failure := m.catch(c.run); failure != nil {
-			failure.Trace = append(failure.Trace, Site{Pos: c.Pos})
+			if failure.Trace == nil { // a compiled function was called
+				failure.Trace = []Site{{Pos: c.Pos}}
+			}
 			panic(failure)
 		}
 	})
@@ -239,9 +238,9 @@ func (m *Machine) abandon(failure *Failure) {
 // Abort ends the calling goroutine, and fails its run, as a fatal error would: no script can
 // recover, and no deferred call runs. Exiting takes time in proportion to the depth of the stack,
 // whereas a panic must be raised afresh in each of the interpreter's frames.
-func (m *Machine) Abort(fault error) {
+func (m *Machine) Abort(fault error, inner ...Site) {
 	g := m.self()
-	failure := &Failure{Value: fault, goroutine: g}
+	failure := &Failure{Value: fault, Trace: inner, goroutine: g}
 	if !g.foreign && g.fault == nil {
 		g.fault = failure
 		m.dying.Add(1)
