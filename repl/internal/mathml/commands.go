@@ -120,16 +120,16 @@ func (p *parser) environment(name string) string {
 	}
 	var rows, cells []string
 	for end := ""; end != `\end`; {
-		body := p.row(`\end`, "&", `\\`)
-		end = p.next()
 		align := kind.align[len(cells)%len(kind.align)]
 		style := "text-align:" + align + ";text-align:-webkit-" + align // Chromium heeds only the second
 		if len(kind.align) > 1 {
 			style += ";padding-" + align + ":0"
-			body = strings.Replace(body, ">", "><mi></mi>", 1) // so that a leading = is spaced as infix
+			if align == "left" {
+				p.rest = `\text{}` + p.rest // so that a leading = or + is spaced as between operands
+			}
 		}
-		cells = append(cells, element("mtd", `style="`+style+`"`, body))
-		if end != "&" {
+		cells = append(cells, element("mtd", `style="`+style+`"`, p.row(`\end`, "&", `\\`)))
+		if end = p.next(); end != "&" {
 			rows, cells = append(rows, element("mtr", "", cells...)), nil
 		}
 	}
