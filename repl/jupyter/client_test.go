@@ -16,6 +16,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -88,8 +89,13 @@ func startKernel(t *testing.T) *client {
 	return c
 }
 
+// launching keeps two tests from choosing the same free port.
+var launching sync.Mutex
+
 // launch starts a kernel and connects to it, on the same ports as any earlier one.
 func (c *client) launch() {
+	launching.Lock()
+	defer launching.Unlock()
 	fields := object{"transport": "tcp", "ip": "127.0.0.1", "key": testKey, "signature_scheme": "hmac-sha256"}
 	var reserved []net.Listener
 	for _, name := range []string{"shell", "control", "stdin", "iopub", "hb"} {
@@ -114,7 +120,11 @@ func (c *client) launch() {
 	process.Dir, process.Stderr = c.dir, logFile
 	c.must(process.Start())
 	go func() { exited <- process.Wait(); close(exited) }()
-	c.Cleanup(func() { <-exited })
+	c.Cleanup(func() {
+		if <-exited; strings.Contains(c.logged(), "DATA RACE") {
+			c.Error(c.logged())
+		}
+	})
 	c.process, c.exited = process, exited
 
 	c.shell, c.control, c.stdin = c.dial(zmq4.NewDealer, "shell"), c.dial(zmq4.NewDealer, "control"), c.dial(zmq4.NewDealer, "stdin")
