@@ -1,4 +1,4 @@
-// Package cx holds the complex arithmetic of the solver's inner loops. It is several times quicker than
+// Package cx holds the arithmetic, mostly complex, of the solver's inner loops. It is several times quicker than
 // math/cmplx because it assumes finite arguments whose squares neither overflow nor underflow.
 package cx
 
@@ -41,13 +41,16 @@ func Sqrt(z complex128) complex128 {
 const steps = 256
 
 var (
-	doubling [steps]float64    // 2^(j/steps)
-	turn     [steps]complex128 // exp(2πij/steps)
+	doubling [steps]float64                                // 2^(j/steps)
+	turn     [steps]complex128                             // exp(2πij/steps)
+	logs     [steps]struct{ middle, inverse, log float64 } // of equal steps from 1 to 2
 )
 
 func init() {
 	for j := range steps {
 		doubling[j] = math.Exp2(float64(j) / steps)
+		middle := 1 + (float64(j)+0.5)/steps
+		logs[j].middle, logs[j].inverse, logs[j].log = middle, 1/middle, math.Log(middle)
 	}
 	for j := range steps / 4 {
 		z := cmplx.Rect(1, 2*math.Pi*float64(j)/steps)
@@ -56,6 +59,16 @@ func init() {
 			z = -MinusI(z)
 		}
 	}
+}
+
+// Log returns ln a, for a finite a above 1e-300, to a few roundings of the larger of 1 and the result.
+func Log(a float64) float64 {
+	const one, fraction = 1023 << 52, 1<<52 - 1
+	bits := math.Float64bits(a)
+	near := &logs[bits>>44%steps]
+	u := (math.Float64frombits(bits&fraction|one) - near.middle) * near.inverse
+	u2 := u * u
+	return float64(int(bits>>52)-1023)*math.Ln2 + near.log + (u + u2*(-1./2+u*(1./3)+u2*(-1./4+u*(1./5))))
 }
 
 // Exp returns e^z, to within a few roundings.

@@ -108,7 +108,7 @@ func stringGuess(kappa complex128, s int) complex128 {
 	if near {
 		lean *= 1 - floor
 	}
-	step := cx.Scale(-1/root, complex(angle, -math.Log((size+alpha+lean)/(size+alpha-lean))/4))
+	step := cx.Scale(-1/root, complex(angle, -cx.Log((size+alpha+lean)/(size+alpha-lean))/4))
 	second := step * step
 	if !near {
 		second += (1 + 2*kappa*step) * cx.Inv(inverse)

@@ -1,8 +1,6 @@
 package fock
 
 import (
-	"math"
-
 	"groundwave/solver/internal/cx"
 )
 
@@ -21,7 +19,7 @@ var gapSeries = func() (g [24]float64) {
 // isolatedRoot returns the trapped root if it is so far from the string that the exponential term of
 // Eq. B6 is below rounding.
 func isolatedRoot(q complex128) (Root, bool) {
-	if real(q) <= 0 || real(q*q*q)*4/3 < 42+1.5*math.Log(cx.Norm(q)) {
+	if real(q) <= 0 || real(q*q*q)*4/3 < 42+1.5*cx.Log(cx.Norm(q)) {
 		return Root{}, false
 	}
 	return asymptoticRoot(q), true

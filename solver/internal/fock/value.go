@@ -3,6 +3,8 @@ package fock
 import (
 	"math"
 	"math/cmplx"
+
+	"groundwave/solver/internal/cx"
 )
 
 // Algorithm names what computed a value.
@@ -58,7 +60,7 @@ func (v Value) Log() complex128 {
 func (v Value) LogAbsOver(scale float64) float64 {
 	re, im := real(v.Mantissa), imag(v.Mantissa)
 	if square := (re*re + im*im) / (scale * scale); square > 1e-280 && square < 1e280 {
-		return real(v.Exponent) + math.Log(square)/2
+		return real(v.Exponent) + cx.Log(square)/2
 	}
 	return real(v.Exponent) + math.Log(math.Hypot(re, im)/scale)
 }
