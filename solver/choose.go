@@ -51,8 +51,8 @@ func (u uniform) by(method Method) (attenuator, error) {
 // uniform describes the ground under the transmitter.
 func (p *Propagation) uniform() uniform {
 	l := &p.link
-	perMetre := p.k / p.nu // y = kh/ν
-	u := uniform{q: p.Q(), y1: perMetre * l.TxHeight, y2: perMetre * l.RxHeight, roots: l.Roots}
+	u := uniform{q: p.Q(), roots: l.Roots}
+	u.y1, u.y2 = p.heights()
 	if l.Iterate {
 		stack := l.Ground.stack()
 		u.qAt = func(t complex128) complex128 {

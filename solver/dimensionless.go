@@ -3,11 +3,8 @@ package solver
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"math/cmplx"
 
-	"groundwave/solver/internal/airy"
-	"groundwave/solver/internal/classic"
 	"groundwave/solver/internal/fock"
 )
 
@@ -19,22 +16,13 @@ var (
 // Attenuation returns W at numerical distance x over ground of impedance parameter q, between numerical
 // heights y1 and y2.
 func Attenuation(x float64, q complex128, y1, y2 float64) (complex128, error) {
-	return Exact.Attenuation(x, q, y1, y2)
-}
-
-// Attenuation returns W(x, q, y1, y2) by this method, whether or not it is good there.
-func (m Method) Attenuation(x float64, q complex128, y1, y2 float64) (complex128, error) {
-	if err := cmp.Or(m.validate(), xSpan.check(x), checkQ(q), ySpan.check(y1), ySpan.check(y2)); err != nil {
+	if err := cmp.Or(xSpan.check(x), checkQ(q), ySpan.check(y1), ySpan.check(y2)); err != nil {
 		return 0, err
 	}
 	if y1 == 0 && y2 == 0 {
 		x = max(x, 1e-200) // W is 1 to rounding
 	}
-	w, err := uniform{q: q, y1: y1, y2: y2}.by(m)
-	if err != nil {
-		return 0, err
-	}
-	v, err := w.At(x)
+	v, err := fock.Once(x, q, y1, y2)
 	return v.W(), err
 }
 
@@ -52,25 +40,6 @@ func Roots(q complex128, n int) ([]complex128, error) {
 		ts[i] = roots[i].T
 	}
 	return ts, nil
-}
-
-// RootRegion returns the region of the report's Fig. B1 that q lies in, 1 to 4 for its I to IV. The region
-// says how the report finds the roots: from q = 0; from 1/q = 0; as in II with the trapped root from Eq. B6;
-// as in II with the trapped root from q = 0.
-func RootRegion(q complex128) (int, error) { return int(classic.RegionOf(q)), checkQ(q) }
-
-// Airy returns Fock's w(t) = √π(Bi(t) − i·Ai(t)) and its derivative.
-func Airy(t complex128) (w, derivative complex128, err error) {
-	if !(cmplx.Abs(t) <= 1e4) {
-		return 0, 0, fmt.Errorf("t is %v; it must be finite, with |t| at most 1e4", t)
-	}
-	v := airy.W(t)
-	factor := 2 * math.SqrtPi * cmplx.Exp(v.Growth(airy.Value{}, 0)-1i*math.Pi/6)
-	w, derivative = factor*v.F, factor*v.D
-	if !(cmplx.Abs(derivative) < math.Inf(1)) {
-		return 0, 0, fmt.Errorf("w(t) overflows at t = %v", t)
-	}
-	return w, derivative, nil
 }
 
 func checkQ(q complex128) error {

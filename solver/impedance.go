@@ -3,6 +3,8 @@ package solver
 import (
 	"math"
 	"math/cmplx"
+
+	"groundwave/solver/internal/cx"
 )
 
 const (
@@ -42,7 +44,7 @@ func (s Stack) impedance(freq float64, pol Polarization, excess complex128) comp
 func (m *Material) wave(freq float64, pol Polarization, excess complex128) (vertical, weight complex128) {
 	epsR, sigma := m.At(freq)
 	loss := sigma / (2 * math.Pi * freq * epsilon0)
-	vertical = cmplx.Sqrt(complex(epsR-1, -loss) - excess)
+	vertical = cx.Sqrt(complex(epsR-1, -loss) - excess)
 	if pol == Horizontal {
 		return vertical, 1
 	}

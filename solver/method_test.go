@@ -5,17 +5,23 @@ import (
 	"math/cmplx"
 	"strings"
 	"testing"
+
+	"groundwave/solver/internal/classic"
 )
 
 func polar(size, degrees float64) complex128 { return cmplx.Rect(size, degrees*math.Pi/180) }
 
 func attenuation(t *testing.T, m Method, x float64, q complex128) complex128 {
 	t.Helper()
-	w, err := m.Attenuation(x, q, 0, 0)
+	w, err := uniform{q: q}.by(m)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return w
+	v, err := w.At(x)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return v.W()
 }
 
 // An expansion with one wrong coefficient loses its order: its error no longer falls as it should when
@@ -43,12 +49,12 @@ func TestReportExpansionsHaveTheirOrder(t *testing.T) {
 func TestReportRootsInEachRegion(t *testing.T) {
 	for _, c := range []struct {
 		q      complex128
-		region int
+		region classic.Region
 	}{
 		{polar(0.5, -45), 1}, {polar(0.9, -5), 1}, {polar(1.4, -25), 1}, {polar(3, -60), 2}, {polar(40, -150), 2},
 		{polar(8, -10), 3}, {polar(3, 0), 3}, {polar(2, -8), 4}, {polar(4, -15), 4},
 	} {
-		if region, _ := RootRegion(c.q); region != c.region {
+		if region := classic.RegionOf(c.q); region != c.region {
 			t.Errorf("q = %v is in region %d, want %d", c.q, region, c.region)
 		}
 		for _, x := range []float64{0.7, 3} {
@@ -87,7 +93,7 @@ func TestApproximationsWarnOutsideTheirRange(t *testing.T) {
 
 func TestModesAddUpToW(t *testing.T) {
 	const d = 400e3
-	link := Link{Freq: 1e6, Ground: iceOnSea(3), TxHeight: 30, RxHeight: 5}
+	link := Link{Freq: 1e6, Ground: iceOnSea(3)}
 	p := prepare(t, link)
 	modes, err := p.Modes(30)
 	if err != nil {
@@ -96,12 +102,12 @@ func TestModesAddUpToW(t *testing.T) {
 	var sum complex128
 	trapped := 0
 	for _, m := range modes {
-		term, err := p.Term(m, d)
-		further, _ := p.Term(m, 2*d)
-		if rate := decibels * math.Log(cmplx.Abs(term/further)*math.Sqrt2) / d; err != nil || math.Abs(rate/m.Attenuation-1) > 1e-9 {
-			t.Errorf("%+v fades by %v dB/m (error %v)", m, rate, err)
+		x := complex(p.X(d), 0)
+		change := cmplx.Exp(-1i * x * m.Root)
+		if rate := -20 * math.Log10(cmplx.Abs(change)) / d; math.Abs(rate/m.Attenuation-1) > 1e-9 {
+			t.Errorf("%+v fades by %v dB/m", m, rate)
 		}
-		sum += term
+		sum += cmplx.Sqrt(math.Pi*x/1i) * m.Excitation * change // Eq. 2
 		if m.Trapped {
 			trapped++
 		}
@@ -124,20 +130,5 @@ func TestIteratedHasNoStepAndOwnsUpAtShortRange(t *testing.T) {
 		if warned := len(p.Warnings(d*1.01, d*1.01)) > 0; warned != (x < 0.04) {
 			t.Errorf("x = %v: warned is %v", x, warned)
 		}
-	}
-}
-
-// Ai(0), Ai′(0), Ai(1) and Bi(1) are from DLMF §9.2(ii) and Abramowitz and Stegun's Table 10.11.
-func TestAiry(t *testing.T) {
-	w, slope, err := Airy(0)
-	if err != nil || relativeError(w, math.SqrtPi*0.355028053887817*complex(math.Sqrt(3), -1)) > 1e-14 ||
-		relativeError(slope, math.SqrtPi*0.258819403792807*complex(math.Sqrt(3), 1)) > 1e-14 {
-		t.Errorf("w(0) = %v, w′(0) = %v, error %v", w, slope, err)
-	}
-	if w, _, _ := Airy(1); relativeError(w, math.SqrtPi*(1.20742359-0.13529242i)) > 1e-8 {
-		t.Errorf("w(1) = %v", w)
-	}
-	if _, _, err := Airy(500); err == nil {
-		t.Error("w(500) overflows, with no error")
 	}
 }

@@ -47,13 +47,3 @@ func (p *Propagation) roots(n int) ([]fock.Root, error) {
 		return fock.Roots(u.q, n)
 	}
 }
-
-// Term returns the share of W that one of the link's modes carries at d metres, height gains included.
-func (p *Propagation) Term(m Mode, d float64) (complex128, error) {
-	if err := checkDistance(d); err != nil {
-		return 0, err
-	}
-	u := p.uniform()
-	v, err := fock.Truncated([]fock.Root{{T: m.Root, Q: m.Q, Gap: 1 / m.Excitation}}, u.y1, u.y2).At(p.X(d))
-	return v.W(), err
-}

@@ -1,11 +1,12 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
-	"math/cmplx"
 
+	"groundwave/solver/internal/cx"
 	"groundwave/solver/internal/fock"
 )
 
@@ -45,16 +46,11 @@ func (l Link) Prepare() (*Propagation, error) {
 
 // PrepareContext is Prepare for a Path of many sections: it can be cancelled, and reports progress.
 func (l Link) PrepareContext(ctx context.Context) (*Propagation, error) {
-	if err := l.Validate(); err != nil {
+	p := new(Propagation)
+	err := p.setUp(&l)
+	if err != nil {
 		return nil, err
 	}
-	l.fillDefaults()
-	p := &Propagation{link: l, k: 2 * math.Pi * l.Freq / lightSpeed}
-	p.nu = math.Cbrt(p.k * l.EarthRadius / 2)
-	p.xPerM = p.nu / l.EarthRadius
-	p.delta = l.Ground.stack().impedance(l.Freq, l.Polarization, grazing)
-	p.largestDelta = cmplx.Abs(p.delta)
-	var err error
 	if path, _ := l.Ground.(Path); len(path) > 1 {
 		err = p.alongPath(ctx, path)
 	} else {
@@ -65,6 +61,47 @@ func (l Link) PrepareContext(ctx context.Context) (*Propagation, error) {
 	}
 	p.warnings = p.groundWarnings()
 	return p, nil
+}
+
+// setUp checks the link and works out its scales and its impedance.
+func (p *Propagation) setUp(l *Link) error {
+	if err := l.Validate(); err != nil {
+		return err
+	}
+	l.fillDefaults()
+	p.link, p.k = *l, 2*math.Pi*l.Freq/lightSpeed
+	p.nu = math.Cbrt(p.k * l.EarthRadius / 2)
+	p.xPerM = p.nu / l.EarthRadius
+	p.delta = l.Ground.stack().impedance(l.Freq, l.Polarization, grazing)
+	p.largestDelta = cx.Abs(p.delta)
+	return nil
+}
+
+// PathLoss returns the path loss in dB at one distance, and the warnings that apply there. The number is
+// exactly a [Propagation]'s, and comes sooner if the link is used only once.
+func (l Link) PathLoss(d float64) (float64, []Warning, error) {
+	if _, mixed := l.Ground.(Path); mixed || l.Method != Exact || l.Iterate {
+		p, err := l.Prepare()
+		if err != nil {
+			return 0, nil, err
+		}
+		loss, err := p.PathLoss(d)
+		if err != nil {
+			return 0, nil, err
+		}
+		return loss, p.Warnings(d, d), nil
+	}
+	var p Propagation
+	if err := cmp.Or(p.setUp(&l), checkDistance(d)); err != nil {
+		return 0, nil, err
+	}
+	y1, y2 := p.heights()
+	v, err := fock.Once(p.X(d), p.Q(), y1, y2)
+	if err != nil {
+		return 0, nil, p.failure(d, err)
+	}
+	p.warnings = p.groundWarnings()
+	return p.loss(d, v), p.Warnings(d, d), nil
 }
 
 // Link returns the link that was prepared, with its defaults filled in.
@@ -85,6 +122,12 @@ func (p *Propagation) X(d float64) float64 { return p.xPerM * d }
 
 func (p *Propagation) q(delta complex128) complex128 {
 	return complex(p.nu*imag(delta), -p.nu*real(delta))
+}
+
+// heights returns the antennas' numerical heights, y = kh/ν.
+func (p *Propagation) heights() (y1, y2 float64) {
+	perMetre := p.k / p.nu
+	return perMetre * p.link.TxHeight, perMetre * p.link.RxHeight
 }
 
 // At returns the ground wave d metres from the transmitter.
@@ -122,9 +165,13 @@ func (p *Propagation) value(d float64) (fock.Value, error) {
 	}
 	v, err := p.w.At(p.xPerM * d)
 	if err != nil {
-		return v, fmt.Errorf("at %s and %s: %w", hertz(p.link.Freq), metres(d), err)
+		return v, p.failure(d, err)
 	}
 	return v, nil
+}
+
+func (p *Propagation) failure(d float64, err error) error {
+	return fmt.Errorf("at %s and %s: %w", hertz(p.link.Freq), metres(d), err)
 }
 
 func (p *Propagation) loss(d float64, v fock.Value) float64 {

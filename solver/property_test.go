@@ -110,7 +110,17 @@ func TestPassiveGroundAbsorbs(t *testing.T) {
 	})
 }
 
-func TestCurvesEqualSinglePoints(t *testing.T) {
+func TestOneLossEqualsAPreparedLinks(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		link, d := drawLink(t, drawStack(t, 0))
+		loss, warnings, err := link.PathLoss(d)
+		if want := pointAt(t, link, d).PathLoss; err != nil || loss != want || !slices.Equal(warnings, prepare(t, link).Warnings(d, d)) {
+			t.Fatalf("%+v at %v m: %v dB, want %v; warnings %v, error %v", link, d, loss, want, warnings, err)
+		}
+	})
+}
+
+func TestCurvesOnAllCoresEqualSinglePoints(t *testing.T) {
 	freqs, distances := logSpace(1e5, 3e7, 12), logSpace(500, 2e6, 700)
 	link := Link{Ground: iceOnSea(3), RxHeight: 20}
 	var rows [][]float64

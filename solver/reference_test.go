@@ -32,7 +32,7 @@ func (w *worst) check(r row, err float64) {
 }
 
 func TestAttenuationTables(t *testing.T) {
-	for _, name := range []string{"attenuation.csv"} {
+	for _, name := range []string{"attenuation.csv", "attenuation-hard.csv"} {
 		t.Run(name, func(t *testing.T) {
 			errors := within(t, 1e-8)
 			for _, r := range readTable(t, "testdata/"+name) {

@@ -59,7 +59,7 @@ func TestBadQuestionsAreRefused(t *testing.T) {
 		"numerical distance x is -1": failure(Attenuation(-1, 1, 0, 0)),
 		"above 0 for raised":         failure(Attenuation(0, 1, 1, 0)),
 		"it must be finite":          failure(Roots(complex(math.NaN(), 0), 3)),
-		"formula gives W":            failure(SmallCurvature.Attenuation(1, 0, 0, 0)),
+		"formula gives W":            failure(prepare(t, Link{Freq: 1e6, Ground: Material{EpsR: 1}, Method: SmallCurvature}).At(1e3)),
 		"refractivity is 600":        failure(EffectiveRadius(600)),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {

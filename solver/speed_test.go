@@ -78,11 +78,7 @@ func BenchmarkSinglePoint(b *testing.B) {
 	links, distances := freshLinks(1e5, 1e7, 0, plainGrounds...), logSpace(1e3, 2e6, 1000)
 	b.ReportAllocs()
 	for i := 0; b.Loop(); i++ {
-		p, err := links[i%len(links)].Prepare()
-		if err == nil {
-			_, err = p.PathLoss(distances[random.IntN(len(distances))])
-		}
-		if err != nil {
+		if _, _, err := links[i%len(links)].PathLoss(distances[random.IntN(len(distances))]); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -89,6 +89,12 @@ func (m Method) String() string { return solver.Method(m).String() }
 //	link := Link{Freq: 500 * KHz, Ground: Stack(Layer(SeaIce, 3*Meter), Seawater)}
 //	fmt.Printf("%.2f dB\n", link.PathLoss(1000*Km))
 func (l Link) PathLoss(d float64) float64 {
+	if l.isPassing() {
+		loss, warnings, err := l.forSolver().PathLoss(d)
+		check(err)
+		warn(warnings)
+		return loss
+	}
 	p := l.prepared()
 	loss := must(p.PathLoss(d))
 	warn(p.Warnings(d, d))

@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"context"
 	"math/rand/v2"
 	"sync/atomic"
 
@@ -11,8 +12,9 @@ import (
 // entry is found by a hash but accepted only if the whole link is the same, and a Ground never
 // changes, so an answer cannot be stale. Entries are replaced whole, without a lock.
 var (
-	lightLinks [64][4]cacheSlot // sets chosen by the hash
-	heavyLinks [16]cacheSlot    // paths, and whatever else can take megabytes
+	lightLinks [64][4]cacheSlot   // sets chosen by the hash
+	heavyLinks [16]cacheSlot      // paths, and whatever else can take megabytes
+	metLinks   [512]atomic.Uint64 // hashes of links met lately
 )
 
 const (
@@ -33,20 +35,32 @@ type cacheEntry struct {
 // prepared returns the link ready for any distance, or stops the cell if the link is not valid.
 func (l Link) prepared() *solver.Propagation {
 	digest := l.digest()
-	heavy := l.Ground.kind() == pathKind || l.Ground.layerCount() > heavyCount || l.Roots > heavyCount
-	slots := lightLinks[digest%uint64(len(lightLinks))][:]
-	if heavy {
-		slots = heavyLinks[:]
-		if l.Ground.kind() == pathKind {
-			slots = slots[:min(max(keptSections/l.Ground.node.sections, 2), len(slots))]
+	if p := l.kept(digest); p != nil {
+		return p
+	}
+	ctx := context.Background()
+	if l.isHeavy() {
+		ctx = cellContext()
+	}
+	p := must(l.forSolver().PrepareContext(ctx))
+	slots := l.slots(digest)
+	// Evicting in order would miss every time in a loop over one link too many.
+	victim := rand.IntN(len(slots))
+	for i := range slots {
+		if slots[i].Load() == nil {
+			victim = i
 		}
 	}
-	var free *cacheSlot
+	slots[victim].Store(&cacheEntry{digest, l, p})
+	return p
+}
+
+// kept returns the link's set-up if the cache has it.
+func (l Link) kept(digest uint64) *solver.Propagation {
+	slots := l.slots(digest)
 	for i := range slots {
 		switch e := slots[i].Load(); {
-		case e == nil:
-			free = &slots[i]
-		case e.digest != digest:
+		case e == nil || e.digest != digest:
 		case e.link == l:
 			return e.ready
 		case e.link.same(l):
@@ -55,19 +69,33 @@ func (l Link) prepared() *solver.Propagation {
 			return e.ready
 		}
 	}
+	return nil
+}
 
-	var p *solver.Propagation
-	if heavy {
-		p = must(l.forSolver().PrepareContext(cellContext()))
-	} else {
-		p = must(l.forSolver().Prepare())
+// isPassing reports whether a light link is met for the first time. Most such links are never met again,
+// as in a sweep of frequency, and keeping their set-ups would cost more than making them.
+func (l Link) isPassing() bool {
+	digest := l.digest()
+	if l.isHeavy() || l.kept(digest) != nil {
+		return false
 	}
-	if free == nil {
-		// Evicting in order would miss every time in a loop over one link too many.
-		free = &slots[rand.IntN(len(slots))]
+	// Now and then say no, in case two links in one loop share a slot.
+	return metLinks[digest%uint64(len(metLinks))].Swap(digest) != digest && rand.IntN(256) != 0
+}
+
+func (l Link) isHeavy() bool {
+	return l.Ground.kind() == pathKind || l.Ground.layerCount() > heavyCount || l.Roots > heavyCount
+}
+
+// slots returns where the link's set-up may be kept.
+func (l Link) slots(digest uint64) []cacheSlot {
+	switch {
+	case l.Ground.kind() == pathKind:
+		return heavyLinks[:min(max(keptSections/l.Ground.node.sections, 2), len(heavyLinks))]
+	case l.isHeavy():
+		return heavyLinks[:]
 	}
-	free.Store(&cacheEntry{digest, l, p})
-	return p
+	return lightLinks[digest%uint64(len(lightLinks))][:]
 }
 
 func (l Link) digest() uint64 {

@@ -22,20 +22,20 @@ var Gauss = sync.OnceValues(func() (nodes, weights []float64) {
 	return nodes, weights
 })
 
-// contour returns W for the octave from lo as the integral of exp(−ixt)·G(t) round all the poles. The path
+// contour sets s to W for the octave from lo as the integral of exp(−ixt)·G(t) round all the poles. The path
 // runs just above the real axis, across the stationary points of the direct and reflected rays, and then
 // down on each side into where the integrand dies. No part of it is much larger than the result.
-func (f *Field) contour(lo float64) (*sum, error) {
-	heights := f.y1 + f.y2
+func (p *problem) contour(s *sum, lo float64) error {
+	heights := p.y1 + p.y2
 	if heights*heights/(4*lo) > maxSteepness {
-		return nil, errors.New("W did not converge: the antennas are far too high for so short a distance")
+		return errors.New("W did not converge: the antennas are far too high for so short a distance")
 	}
-	c := contourPath{Field: f, lo: lo, strongest: math.Inf(-1), pole: complex(0, -1)}
-	lift := min(1, 1/(2*lo+f.horizon()))
+	c := contourPath{problem: *p, lo: lo, strongest: math.Inf(-1), pole: complex(0, -1)}
+	lift := min(1, 1/(2*lo+p.horizon()))
 	left := complex(-heights*heights/(4*lo*lo)-1, lift)
-	right, descent := complex(f.y2+3, lift), -math.Pi/6
+	right, descent := complex(p.y2+3, lift), -math.Pi/6
 
-	if q := f.q; real(q) > -imag(q) && cx.Norm(q) > 1 {
+	if q := p.q; real(q) > -imag(q) && cx.Norm(q) > 1 {
 		c.pole = extraGuess(q)
 		switch bearing := cmplx.Phase(c.pole - right); {
 		case real(c.pole) < max(real(right)+4, 13):
@@ -43,9 +43,9 @@ func (f *Field) contour(lo float64) (*sum, error) {
 		case bearing > -math.Pi/9: // the path passes under the trapped root
 			r, ok := isolatedRoot(q)
 			if !ok {
-				return nil, errors.New("the trapped root did not converge")
+				return errors.New("the trapped root did not converge")
 			}
-			c.waves = append(c.waves, r.wave(f.y1, f.y2))
+			c.waves = append(c.waves, r.wave(p.y1, p.y2))
 		case bearing > -2*math.Pi/9:
 			descent = -math.Pi / 18
 		}
@@ -59,11 +59,12 @@ func (f *Field) contour(lo float64) (*sum, error) {
 	}
 	c.descend(left, cmplx.Rect(1, -2*math.Pi/3), -1)
 	c.descend(right, cmplx.Rect(1, descent), 1)
-	return newSum(c.waves, lo, ContourIntegral), nil
+	s.set(c.waves, lo, ContourIntegral)
+	return nil
 }
 
 type contourPath struct {
-	*Field
+	problem
 	lo        float64
 	pole      complex128 // the one pole that may lie off the string
 	waves     []wave

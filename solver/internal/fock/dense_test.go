@@ -65,14 +65,7 @@ func agree(t *rapid.T, f *Field, x, tolerance float64, a, b Value) {
 }
 
 func (o *octave) mustAt(t *rapid.T, f *Field, x float64) Value {
-	if o.series != nil {
-		return o.series.at(x)
-	}
-	var v Value
-	err := o.err
-	if err == nil {
-		v, err = o.sum.at(x)
-	}
+	v, err := o.at(x)
 	if err != nil {
 		t.Fatalf("x=%v q=%v y=%v,%v: %v", x, f.q, f.y1, f.y2, err)
 	}
@@ -104,8 +97,8 @@ func TestContourAgreesWithSeries(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		var integral octave
-		integral.sum, integral.err = f.contour(x / 1.3)
+		integral := octave{isSum: true}
+		integral.err = f.contour(&integral.sum, x/1.3)
 		agree(t, f, x, 3e-9, got, integral.mustAt(t, f, x))
 	})
 }
@@ -118,8 +111,8 @@ func TestManyModesAgreeWithSeries(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		var modes octave
-		modes.sum, modes.err = f.residues(x / 1.1)
+		modes := octave{isSum: true}
+		modes.err = f.residues(&modes.sum, x/1.1)
 		agree(t, f, x, 3e-9, got, modes.mustAt(t, f, x))
 	})
 }

@@ -2,6 +2,7 @@ package fock
 
 import (
 	"math"
+	"slices"
 
 	"groundwave/solver/internal/airy"
 	"groundwave/solver/internal/cx"
@@ -35,9 +36,9 @@ var curvature = func() (c [maxOrders + 2]float64) {
 	return c
 }()
 
-// transform holds √π·i^(−n/2)/Γ((n+1)/2), and inverseTransform the same for n = −2, −4, …; it is zero for
+// transforms holds √π·i^(−n/2)/Γ((n+1)/2), and inverseTransforms the same for n = −2, −4, …; it is zero for
 // odd negative n.
-var transform, inverseTransform = func() (up [maxPowers]complex128, down [maxInverse]complex128) {
+var transforms, inverseTransforms = func() (up [maxPowers]complex128, down [maxInverse]complex128) {
 	up[0], up[1] = 1, rootPiOverI
 	for n := 2; n < len(up); n++ {
 		up[n] = cx.Scale(2/float64(n-1), cx.MinusI(up[n-2]))
@@ -64,35 +65,36 @@ type expansion struct {
 
 const origin = 2 * maxInverse
 
-// newSeries returns the series for the octave that ends at hi, or nil if the antennas are too high for one.
-func (f *Field) newSeries(hi float64) *series {
-	heights := f.y1 + f.y2
+// expand sets s to the series for the octave that ends at hi, unless the antennas are too high for one.
+func (p *problem) expand(s *series, hi float64) (ok bool) {
+	heights := p.y1 + p.y2
 	e := expansion{unit: math.Sqrt(hi), steepness: heights * heights / (2 * hi)}
 	if heights > 1 || e.steepness > 3 {
-		return nil
+		return false
 	}
-	e.q = cx.Scale(e.unit, f.q)
+	e.q = cx.Scale(e.unit, p.q)
 	e.chooseOrders()
-	p := cx.Norm(e.q)
-	if p <= 3 || cx.Norm(f.q) < 2.2*2.2 {
+	size := cx.Norm(e.q) // x|q|² at hi
+	if size <= 3 || cx.Norm(p.q) < 2.2*2.2 {
 		e.expandWhole()
-		e.raise(f, e.heightTerms(p))
-		return e.series(PowerSeries)
+		e.raise(p, e.heightTerms(size))
+		e.transform(s, PowerSeries)
+		return true
 	}
-	inverse, far := e.asymptoticTerms(p / 2)
-	if !far && cx.Abs(f.q)*heights > 7 {
-		return nil
+	inverse, far := e.asymptoticTerms(size / 2)
+	if !far && cx.Abs(p.q)*heights > 7 {
+		return false
 	}
 	pole := e.expandWithoutPole()
 	if far {
-		e.raise(f, min(e.heightTerms(0), inverse))
+		e.raise(p, min(e.heightTerms(0), inverse))
 		e.below = inverse
 		e.divideDownward(pole, -2*inverse)
-		s := e.series(AsymptoticSeries)
-		f.addTrappedWave(s, hi)
-		return s
+		e.transform(s, AsymptoticSeries)
+		p.addTrappedWave(s, hi)
+		return true
 	}
-	e.raise(f, e.heightTerms(p))
+	e.raise(p, e.heightTerms(size))
 	// Below u¹ divide upward, and above it downward: then neither magnifies rounding. What the two
 	// leave between them is the strength of the pole.
 	for n := origin - 2*e.below + 1; n <= origin; n++ {
@@ -100,9 +102,9 @@ func (f *Field) newSeries(hi float64) *series {
 	}
 	strength := e.b[origin]
 	e.divideDownward(pole, 0)
-	s := e.series(CurvatureSeries)
+	e.transform(s, CurvatureSeries)
 	s.strength, s.pole = strength-e.b[origin], pole*(rootPiOverI/math.SqrtPi)
-	return s
+	return true
 }
 
 // chooseOrders keeps orders of curvature until the next is below tolerance.
@@ -116,7 +118,7 @@ func (e *expansion) chooseOrders() {
 		if e.steepness > 0 { // height differentiates in x, which magnifies the high powers
 			next *= 1 + e.steepness*float64(n+1)*(6+e.steepness*float64(6*n+6))
 		}
-		if n == maxOrders || next*next*cx.Norm(transform[3*n+1]) < tolerance*tolerance {
+		if n == maxOrders || next*next*cx.Norm(transforms[3*n+1]) < tolerance*tolerance {
 			return
 		}
 	}
@@ -164,7 +166,7 @@ func (e *expansion) expandWhole() {
 			sum += cx.Scale(e.c[j], b[n-3*j])
 		}
 		b[n] = e.q*b[n-1] - sum
-		size := cx.Norm(b[n]) * cx.Norm(transform[n])
+		size := cx.Norm(b[n]) * cx.Norm(transforms[n])
 		if e.steepness > 0 {
 			magnified := 1 + e.steepness*float64(n)*(2+e.steepness*float64(n))
 			size *= magnified * magnified
@@ -227,16 +229,16 @@ func (e *expansion) divideDownward(pole complex128, lowest int) {
 }
 
 // raise multiplies the expansion by f(y1)·f(y2), as far as t^terms.
-func (e *expansion) raise(f *Field, terms int) {
-	if f.y2 == 0 {
+func (e *expansion) raise(p *problem, terms int) {
+	if p.y2 == 0 {
 		return
 	}
 	var lower, upper, product [maxInverse + 1]complex128
-	e.heightSeries(upper[:terms+1], f.y2)
-	if f.y1 == f.y2 {
+	e.heightSeries(upper[:terms+1], p.y2)
+	if p.y1 == p.y2 {
 		lower = upper
 	} else {
-		e.heightSeries(lower[:terms+1], f.y1)
+		e.heightSeries(lower[:terms+1], p.y1)
 	}
 	for k := range terms + 1 {
 		for j := range k + 1 {
@@ -278,32 +280,30 @@ func (e *expansion) heightSeries(powers []complex128, y float64) {
 	}
 }
 
-// series transforms the expansion.
-func (e *expansion) series(algorithm Algorithm) *series {
-	s := &series{perX: 1 / (e.unit * e.unit), algorithm: algorithm, powers: make([]evenOdd, e.last/2+1)}
-	for k := range s.powers {
-		n := 2 * k
-		s.powers[k] = evenOdd{e.b[origin+n] * transform[n], e.b[origin+n+1] * transform[n+1]}
+// transform sets s to the expansion's transform.
+func (e *expansion) transform(s *series, algorithm Algorithm) {
+	*s = series{
+		perX: 1 / (e.unit * e.unit), algorithm: algorithm,
+		powers: slices.Grow(s.powers[:0], e.last/2+1), inverse: slices.Grow(s.inverse[:0], e.below),
 	}
-	if e.below > 0 {
-		s.inverse = make([]complex128, e.below)
-		for k := range s.inverse {
-			s.inverse[k] = e.b[origin-2*k-2] * inverseTransform[k]
-		}
+	for n := 0; n <= e.last; n += 2 {
+		s.powers = append(s.powers, evenOdd{e.b[origin+n] * transforms[n], e.b[origin+n+1] * transforms[n+1]})
 	}
-	return s
+	for k := range e.below {
+		s.inverse = append(s.inverse, e.b[origin-2*k-2]*inverseTransforms[k])
+	}
 }
 
 // addTrappedWave gives an asymptotic series the exponential that it lacks on inductive ground.
-func (f *Field) addTrappedWave(s *series, hi float64) {
-	if real(f.q) <= -imag(f.q) || imag(f.q*f.q)*hi/2 < -120 {
+func (p *problem) addTrappedWave(s *series, hi float64) {
+	if real(p.q) <= -imag(p.q) || imag(p.q*p.q)*hi/2 < -120 {
 		return
 	}
-	r := asymptoticRoot(f.q)
+	r := asymptoticRoot(p.q)
 	s.pole = cx.Scale(hi, cx.MinusI(r.T))
 	s.strength = cx.Scale(math.Sqrt(hi), rootPiOverI*cx.Inv(r.Gap))
 	trapped := func(t complex128) airy.Value { return airy.OneWave(cx.Sqrt(t)) }
-	for _, y := range [...]float64{f.y1, f.y2} {
+	for _, y := range [...]float64{p.y1, p.y2} {
 		if y > 0 {
 			gain := rise(trapped, r.T, trapped(r.T), y)
 			s.strength *= gain.mantissa * cx.Exp(gain.exponent)
@@ -317,7 +317,7 @@ func Bremmer(q complex128, n int) []complex128 {
 	e.expandWhole()
 	coefficients := make([]complex128, n)
 	for i := range coefficients {
-		coefficients[i] = e.b[origin+i] * transform[i]
+		coefficients[i] = e.b[origin+i] * transforms[i]
 	}
 	return coefficients
 }

@@ -8,6 +8,7 @@ package fock
 import (
 	"errors"
 	"math"
+	"sync"
 	"sync/atomic"
 )
 
@@ -18,65 +19,112 @@ const tolerance = 1e-12
 // series in √x need 60 terms.
 const shadowStart = 1.5
 
-// octave holds the form for x from lo to 2·lo. One of its fields is set.
+// octave holds W for x from shadow·2ⁿ to twice that, as a series or as a sum.
 type octave struct {
-	series *series
-	sum    *sum
+	n      int
+	isSum  bool
 	err    error
+	series series
+	sum    sum
 }
 
-// Field is W as a function of x. It is safe for concurrent use.
-type Field struct {
+func (o *octave) at(x float64) (Value, error) {
+	switch {
+	case o.err != nil:
+		return Value{}, o.err
+	case o.isSum:
+		return o.sum.at(x)
+	}
+	return o.series.at(x), nil
+}
+
+// problem is W's arguments, but for the distance.
+type problem struct {
 	q      complex128
 	y1, y2 float64 // y1 ≤ y2
 	shadow float64 // where the residue series takes over; an octave starts here
 	perX   float64 // 1/shadow
-	// modes, if set, stands in for the roots of q, and is used in every octave.
-	modes     func(n int) ([]Root, error)
-	algorithm Algorithm // what to call the sum of those modes
-	octaves   [octavesBelow + octavesAbove]atomic.Pointer[octave]
 }
 
-// How many octaves each side of the shadow's start are kept. Others are built afresh for each x.
-const (
-	octavesBelow = 26
-	octavesAbove = 10
-)
-
-// New returns W for impedance parameter q between numerical heights y1 and y2.
-func New(q complex128, y1, y2 float64) *Field {
-	f := &Field{q: q, y1: min(y1, y2), y2: max(y1, y2)}
-	f.shadow = max(shadowStart, f.horizon())
-	f.perX = 1 / f.shadow
-	return f
+func newProblem(q complex128, y1, y2 float64) problem {
+	p := problem{q: q, y1: min(y1, y2), y2: max(y1, y2)}
+	p.shadow = max(shadowStart, p.horizon())
+	p.perX = 1 / p.shadow
+	return p
 }
 
 // horizon is the x at which the line of sight grazes the earth.
-func (f *Field) horizon() float64 { return math.Sqrt(f.y1) + math.Sqrt(f.y2) }
+func (p *problem) horizon() float64 { return math.Sqrt(p.y1) + math.Sqrt(p.y2) }
+
+// octaveOf returns the number of the octave that holds x, and whether there is one.
+func (p *problem) octaveOf(x float64) (n int, ok bool) {
+	return int(math.Float64bits(x*p.perX)>>52) - 1023, x > 1e-300 && x < 1e300
+}
+
+var errNoDistance = errors.New("the numerical distance x must be above 0 for raised antennas, and finite")
+
+// fill makes o the n-th octave, in the memory that it has.
+func (p *problem) fill(o *octave, n int) {
+	lo := math.Ldexp(p.shadow, n)
+	o.n, o.isSum, o.err = n, true, nil
+	switch {
+	case n >= 0:
+		o.err = p.residues(&o.sum, lo)
+	case p.expand(&o.series, 2*lo):
+		o.isSum = false
+	default:
+		o.err = p.contour(&o.sum, lo)
+	}
+}
+
+var spareOctaves = sync.Pool{New: func() any { return new(octave) }}
+
+// Once returns exactly what New(q, y1, y2).At(x) does, and keeps nothing.
+func Once(x float64, q complex128, y1, y2 float64) (Value, error) {
+	p := newProblem(q, y1, y2)
+	n, ok := p.octaveOf(x)
+	if !ok {
+		return Value{}, errNoDistance
+	}
+	o := spareOctaves.Get().(*octave)
+	defer spareOctaves.Put(o)
+	p.fill(o, n)
+	return o.at(x)
+}
+
+// Field is W as a function of x. It is safe for concurrent use.
+type Field struct {
+	problem
+	// modes, if set, stands in for the roots of q, and is used in every octave.
+	modes     func(n int) ([]Root, error)
+	algorithm Algorithm // what to call the sum of those modes
+	// octaves are kept by their number modulo 32; the accepted distances span 25.
+	octaves [32]atomic.Pointer[octave]
+}
+
+// New returns W for impedance parameter q between numerical heights y1 and y2.
+func New(q complex128, y1, y2 float64) *Field { return &Field{problem: newProblem(q, y1, y2)} }
+
+// Truncated returns the residue series over just the given roots, whether or not that is enough.
+func Truncated(roots []Root, y1, y2 float64) *Field {
+	f := New(0, y1, y2)
+	f.modes, f.algorithm = func(int) ([]Root, error) { return roots, nil }, ReportResidueSeries
+	return f
+}
 
 // At returns W at numerical distance x.
 func (f *Field) At(x float64) (Value, error) {
-	if !(x > 1e-300 && x < 1e300) {
-		return Value{}, errors.New("the numerical distance x must be above 0 for raised antennas, and finite")
+	n, ok := f.octaveOf(x)
+	if !ok {
+		return Value{}, errNoDistance
 	}
-	o := f.octave(int(math.Float64bits(x*f.perX)>>52) - 1023)
-	switch {
-	case o.series != nil:
-		return o.series.at(x), nil
-	case o.sum != nil:
-		return o.sum.at(x)
-	}
-	return Value{}, o.err
+	return f.octave(n).at(x)
 }
 
-// octave returns the form from x = shadow·2ⁿ on.
 func (f *Field) octave(n int) *octave {
-	if n < -octavesBelow || n >= octavesAbove {
-		return f.build(n)
-	}
-	slot := &f.octaves[n+octavesBelow]
+	slot := &f.octaves[uint(n)%uint(len(f.octaves))]
 	o := slot.Load()
-	if o == nil {
+	if o == nil || o.n != n {
 		o = f.build(n) // two goroutines may both build it, with the same result
 		slot.Store(o)
 	}
@@ -84,12 +132,19 @@ func (f *Field) octave(n int) *octave {
 }
 
 func (f *Field) build(n int) *octave {
+	o := &octave{n: n, isSum: true}
+	if f.modes == nil {
+		f.fill(o, n)
+		return o
+	}
 	lo := math.Ldexp(f.shadow, n)
-	o := new(octave)
-	if n >= 0 || f.modes != nil {
-		o.sum, o.err = f.residues(lo)
-	} else if o.series = f.newSeries(2 * lo); o.series == nil {
-		o.sum, o.err = f.contour(lo)
+	var roots []Root
+	if roots, o.err = f.modes(f.modesNeeded(lo) + 1); o.err == nil {
+		waves := make([]wave, len(roots))
+		for i, r := range roots {
+			waves[i] = r.wave(f.y1, f.y2)
+		}
+		o.sum.set(waves, lo, f.algorithm)
 	}
 	return o
 }

@@ -86,11 +86,11 @@ func standingAnywhere(t, q complex128, w airy.Value, y float64) scaled {
 }
 
 // green returns G(t) = f(y1)·w(t − y2)/(w′(t) − q·w(t)), whose residues are the modes.
-func (f *Field) green(t complex128) scaled {
+func (p *problem) green(t complex128) scaled {
 	w := airy.W(t)
-	g := scaled{mantissa: cx.Inv(w.LogDerivative() - f.q)}
-	if f.y2 > 0 {
-		g = g.times(rise(airy.W, t, w, f.y2))
+	g := scaled{mantissa: cx.Inv(w.LogDerivative() - p.q)}
+	if p.y2 > 0 {
+		g = g.times(rise(airy.W, t, w, p.y2))
 	}
-	return g.times(standingAnywhere(t, f.q, w, f.y1))
+	return g.times(standingAnywhere(t, p.q, w, p.y1))
 }

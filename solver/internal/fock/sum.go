@@ -3,6 +3,7 @@ package fock
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"groundwave/solver/internal/cx"
 )
@@ -44,16 +45,8 @@ type term struct {
 // rootPiOverI is √(π/i).
 const rootPiOverI = complex(math.SqrtPi/math.Sqrt2, -math.SqrtPi/math.Sqrt2)
 
-// sumOfModes returns the residue series over the given roots, ready for x from `from` to twice that.
-func sumOfModes(roots []Root, y1, y2, from float64, algorithm Algorithm) *sum {
-	waves := make([]wave, len(roots))
-	for i, r := range roots {
-		waves[i] = r.wave(y1, y2)
-	}
-	return newSum(waves, from, algorithm)
-}
-
-func newSum(waves []wave, from float64, algorithm Algorithm) *sum {
+// set makes s the sum of the waves, ready for x from `from` to twice that.
+func (s *sum) set(waves []wave, from float64, algorithm Algorithm) {
 	// The lead is the strongest at the octave's far end, so that no other term overflows.
 	lead, strongest := 0, math.Inf(-1)
 	for i := range waves {
@@ -64,10 +57,10 @@ func newSum(waves []wave, from float64, algorithm Algorithm) *sum {
 		}
 	}
 	first := waves[lead]
-	s := &sum{
+	*s = sum{
 		from: from, exponent: first.amplitude.exponent, algorithm: algorithm,
 		lead:  term{amplitude: first.amplitude.mantissa * rootPiOverI, rate: cx.MinusI(first.t)},
-		terms: make([]term, 0, len(waves)-1),
+		terms: slices.Grow(s.terms[:0], len(waves)-1),
 	}
 	cutoff := roughLog(first.amplitude) + math.Log(tolerance)
 	if algorithm == ContourIntegral {
@@ -84,7 +77,6 @@ func newSum(waves []wave, from float64, algorithm Algorithm) *sum {
 		t.amplitude = w.amplitude.mantissa * rootPiOverI * cx.Exp(w.amplitude.exponent-s.exponent)
 		s.terms = append(s.terms, t)
 	}
-	return s
 }
 
 // roughLog returns ln|a|, too high by at most 0.35.

@@ -5,7 +5,10 @@ import (
 	"flag"
 	"math"
 	"math/cmplx"
+	"os"
 	"slices"
+	"strconv"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -137,4 +140,34 @@ func TestNoStepAlongThePath(t *testing.T) {
 			}
 		}
 	})
+}
+
+// testdata/more_cases.py matches 70 true modes a section, to 28 digits.
+func TestRaisedAntennasAgainstTheReference(t *testing.T) {
+	text, err := os.ReadFile("../../testdata/mixed-raised.csv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	worst := 0.0
+	for _, line := range strings.Fields(string(text))[1:] {
+		var v []float64
+		for cell := range strings.SplitSeq(line, ",") {
+			number, err := strconv.ParseFloat(cell, 64)
+			if err != nil {
+				t.Fatal(err)
+			}
+			v = append(v, number)
+		}
+		sections := []Section{{0, complex(v[1], v[2])}, {v[0], complex(v[4], v[5])}, {v[0] + v[3], complex(v[7], v[8])}}
+		p, err := New(context.Background(), sections, v[9], v[10], 1e-6)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := p.At(v[0] + v[3] + v[6])
+		miss := cmplx.Abs(got.W()/complex(v[11], v[12]) - 1)
+		if worst = max(worst, miss); err != nil || !(miss < 1e-3) {
+			t.Errorf("%s: off by %.2g, error %v", line, miss, err)
+		}
+	}
+	t.Logf("worst error %.2g", worst)
 }
