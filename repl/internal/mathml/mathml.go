@@ -147,8 +147,8 @@ func (p *parser) scripted() string {
 		case p.peek() == "_" || p.peek() == "^":
 			fail("double %s", p.peek())
 		default:
-			if primes != "" {
-				above = element("mrow", "", leaf("mo", `lspace="0" rspace="0"`, primes), above)
+			if primes != "" { // a text font's prime is raised already; math fonts differ on that
+				base = element("mrow", "", base, leaf("mtext", `style="font-family:serif"`, primes))
 			}
 			return attach(base, below, above, stacked)
 		}

@@ -23,7 +23,7 @@ var equations = map[string]string{
 	`x^23`:                             "msup(x 2) 3",
 	`1.5 - \frac12`:                    "1.5 − mfrac(1 2)",
 	`t_s^2 < q`:                        "msubsup(t s 2) &lt; q",
-	`w'(t)`:                            "msup(w ′) ( t )",
+	`w'(t)`:                            "w ′ ( t )",
 	`\sqrt[3]{ka/2}`:                   "mroot(k a / 2 3)",
 	`\sum_{s=1}^\infty`:                "munderover(∑ s = 1 ∞)",
 	`\int_0^x`:                         "msubsup(∫ 0 x)",
