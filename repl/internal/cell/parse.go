@@ -54,6 +54,12 @@ func (f *Files) Position(pos token.Pos) Position {
 	return Position{}
 }
 
+// Offset returns how far into its cell a position is.
+func (f *Files) Offset(pos token.Pos) int {
+	_, offset, _ := f.locate(pos)
+	return offset
+}
+
 // Text returns a node as the user wrote it.
 func (f *Files) Text(n ast.Node) string {
 	c, start, known := f.locate(n.Pos())

@@ -108,16 +108,17 @@ func Complete(text string) bool {
 	if open || len(all) == 0 {
 		return !open
 	}
+	last := all[len(all)-1].kind
 	syntax, err := NewFiles().Parse(Cell{Text: text})
 	if err == nil {
-		return !syntax.Program || syntax.hasMain()
+		return last != token.COLON && (!syntax.Program || syntax.hasMain()) // a label needs its statement
 	}
 	depth := 0
 	for _, t := range all {
 		depth += nesting(t.kind)
 	}
 	// The scanner ends every line that could end a statement with a semicolon.
-	return err.Message != unexpectedEnd || depth == 0 && all[len(all)-1].kind == token.SEMICOLON
+	return err.Message != unexpectedEnd || depth == 0 && last == token.SEMICOLON
 }
 
 const unexpectedEnd = "syntax error: unexpected end of input"
@@ -125,7 +126,7 @@ const unexpectedEnd = "syntax error: unexpected end of input"
 // syntaxError words the parser's complaint, which may be about text that was added to the cell.
 func syntaxError(c Cell, offset int, complaint string) *Error {
 	err := &Error{Position: c.Position(offset), Message: "syntax error: " + complaint}
-	if offset >= len(strings.TrimRight(c.Text, " \t\r\n")) && !strings.Contains(complaint, "before newline") {
+	if offset >= len(strings.TrimRight(c.Text, " \t\r\n")) {
 		err.Message = unexpectedEnd
 		err.Hint = "a bracket may still be open, or an operator may lack its right side"
 	}

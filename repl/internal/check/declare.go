@@ -2,10 +2,12 @@ package check
 
 import (
 	"go/ast"
+	"go/printer"
 	"go/token"
 	"go/types"
 	"maps"
 	"slices"
+	"strings"
 
 	"groundwave/repl/internal/cell"
 )
@@ -43,19 +45,26 @@ func (d *declaration) parts() []ast.Node {
 	return []ast.Node{d.node}
 }
 
-func (s *Scope) declarations(decls []ast.Decl) (all []*declaration) {
+// canonical writes a declaration without its comments or its layout.
+func canonical(decl ast.Decl) string {
+	var text strings.Builder
+	_ = printer.Fprint(&text, token.NewFileSet(), decl) // a Builder cannot fail
+	return text.String()
+}
+
+func declarations(decls []ast.Decl) (all []*declaration) {
 	for _, decl := range decls {
 		switch d := decl.(type) {
 		case *ast.FuncDecl:
-			all = append(all, &declaration{node: d, text: s.Files.Text(d.Type)})
+			all = append(all, &declaration{node: d, text: canonical(&ast.FuncDecl{Recv: d.Recv, Name: d.Name, Type: d.Type})})
 		case *ast.GenDecl:
 			if d.Tok == token.CONST {
-				all = append(all, &declaration{node: d, text: s.Files.Text(d)})
+				all = append(all, &declaration{node: d, text: canonical(d)})
 				continue
 			}
 			for _, spec := range d.Specs {
 				single := &ast.GenDecl{TokPos: spec.Pos(), Tok: d.Tok, Specs: []ast.Spec{spec}}
-				all = append(all, &declaration{node: single, text: s.Files.Text(spec)})
+				all = append(all, &declaration{node: single, text: canonical(single)})
 			}
 		}
 	}
@@ -147,7 +156,7 @@ func (s *Scope) declare(decls []ast.Decl, plan *Plan) ([]*Func, *cell.Error) {
 	if len(decls) == 0 {
 		return nil, nil
 	}
-	p, all, nodes := s.checkHeaders(s.withImplied(s.withoutRepeats(s.declarations(decls), plan)), plan)
+	p, all, nodes := s.checkHeaders(s.withImplied(s.withoutRepeats(declarations(decls), plan)), plan)
 	if err := report(p); err != nil {
 		return nil, err
 	}

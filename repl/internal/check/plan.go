@@ -69,8 +69,8 @@ func (s *Scope) Check(syntax *cell.Syntax) (*Plan, *cell.Error) {
 	}
 	top, variables := s.checkStatements(syntax.Body, statements, plan)
 	passes := []*pass{top}
-	if len(plan.Funcs) > 0 {
-		passes = append(passes, s.checkBodies(plan, variables))
+	for _, f := range plan.Funcs {
+		passes = append(passes, s.checkBody(f, plan, variables))
 	}
 	if err := report(passes...); err != nil {
 		plan.Discard()
@@ -79,20 +79,30 @@ func (s *Scope) Check(syntax *cell.Syntax) (*Plan, *cell.Error) {
 	for _, p := range passes {
 		plan.Warnings = append(plan.Warnings, p.warnings(p.decls...)...)
 	}
+	if main := plan.declared["main"]; main != nil && main.Func != nil && len(statements) == 0 {
+		warning := s.Files.ErrorAt(main.Object.Pos(), "nothing calls main")
+		warning.Hint = "add the line main(), or start the file with package main"
+		plan.Warnings = append(plan.Warnings, warning)
+	}
 	sortByPlace(plan.Warnings)
 	return plan, nil
 }
 
-func (s *Scope) checkBodies(plan *Plan, variables map[string]*Symbol) *pass {
-	decls := make([]ast.Decl, len(plan.Funcs))
-	for i, f := range plan.Funcs {
-		decls[i] = anonymous(f.decl)
-	}
-	p := s.check(decls, resolver(plan.resolve).over(variables).over(plan.declared), true)
-	for i, f := range plan.Funcs {
-		if f.decl.Body != nil {
-			f.adopt(p.body(decls[i].(*ast.FuncDecl)), nil)
+// checkBody checks the body of a function that the cell declares, given the cell's variables.
+func (s *Scope) checkBody(f *Func, plan *Plan, variables map[string]*Symbol) *pass {
+	resolve := func(name string) *Symbol {
+		earlier, v := plan.resolve(name), variables[name]
+		// A variable named max or sort takes that name only from the functions below it.
+		given := earlier == nil && types.Universe.Lookup(name) != nil || earlier != nil && !earlier.own
+		if v == nil || plan.declared[name] != nil || given && s.Files.Offset(v.Object.Pos()) > s.Files.Offset(f.decl.Pos()) {
+			return earlier
 		}
+		return v
+	}
+	decl := anonymous(f.decl)
+	p := s.check([]ast.Decl{decl}, resolve, true)
+	if decl.Body != nil {
+		f.adopt(p.body(decl), nil)
 	}
 	return p
 }

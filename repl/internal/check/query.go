@@ -140,7 +140,7 @@ func (s *Scope) Source(symbol *Symbol) string {
 		return ""
 	}
 	if _, isType := symbol.Object.(*types.TypeName); isType {
-		return "type " + symbol.declaration.text
+		return "type " + s.Files.Text(symbol.declaration.node.(*ast.GenDecl).Specs[0])
 	}
 	if symbol.Func != nil {
 		return s.Files.Text(symbol.declaration.node)

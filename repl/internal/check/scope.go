@@ -182,7 +182,9 @@ func (s *Scope) check(decls []ast.Decl, resolve resolver, bodies bool) *pass {
 	return p
 }
 
-func isUnusedVariable(message string) bool { return strings.Contains(message, "declared and not used") }
+func isUnusedVariable(message string) bool {
+	return strings.Contains(message, "declared and not used") && !strings.HasPrefix(message, "label ")
+}
 
 // mentions visits every name in a node that is not after a dot, with the name after it, if any.
 func mentions(node ast.Node, visit func(name *ast.Ident, member string)) {

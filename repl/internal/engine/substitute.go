@@ -217,13 +217,16 @@ func adapt(path, name string, function reflect.Value) reflect.Value {
 	})
 }
 
-// expose takes the boxes off the arguments whose type is any, or a slice of that.
+// expose takes the boxes off the arguments whose type is any, a slice of that, or reflect.Type.
 func expose(args []reflect.Value, path string, methods []string) {
 	for i, arg := range args {
 		switch arg.Type() {
 		case reflect.TypeFor[any]():
 			exposed := value.Exposed(arg.Interface(), path, methods...)
 			args[i] = reflect.ValueOf(&exposed).Elem()
+		case reflect.TypeFor[reflect.Type]():
+			t, _ := arg.Interface().(reflect.Type)
+			args[i] = reflect.ValueOf(new(value.ErasedType(t))).Elem()
 		case reflect.TypeFor[[]any]():
 			list := slices.Clone(arg.Interface().([]any))
 			for j, x := range list {

@@ -95,7 +95,11 @@ func (f *function) append(e *ast.CallExpr, args []operand) operand {
 	case len(args) == 1:
 		return s
 	case len(args) == 2 && !e.Ellipsis.IsValid():
-		return f.apply(s.stored, func(in values) reflect.Value { return reflect.Append(in[0], in[1]) }, s, f.convert(args[1], element, e.Pos()))
+		x := f.convert(args[1], element, e.Pos())
+		if isScalar(x.stored) { // yaegi's own append is quicker, but may spread any other element
+			return f.compute(s.stored, "append(%s, %s)", s, x)
+		}
+		return f.apply(s.stored, func(in values) reflect.Value { return reflect.Append(in[0], in[1]) }, s, x)
 	}
 	more, plain := args[1], types.NewSlice(element)
 	if !e.Ellipsis.IsValid() {

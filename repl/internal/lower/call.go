@@ -7,6 +7,8 @@ import (
 	"reflect"
 	"slices"
 
+	"golang.org/x/tools/go/types/typeutil"
+
 	"groundwave/repl/internal/machine"
 	"groundwave/repl/internal/value"
 )
@@ -36,14 +38,20 @@ func (f *function) call(e *ast.CallExpr) []operand {
 		f.at(pos)
 	}
 	results := f.invoke(c.function, c.args...)
-	if !brief {
-		// The goroutine may have been left behind in the call, or released from it by a stop.
+	if !brief && !f.callsScript(e) {
+		// The goroutine may have been left behind in compiled code, or released from it by a stop.
 		f.poll(pos)
 	}
 	for i, x := range results {
 		results[i] = f.fit(x, c.results.At(i).Type())
 	}
 	return results
+}
+
+// callsScript reports whether a call is known to be to interpreted code.
+func (f *function) callsScript(e *ast.CallExpr) bool {
+	callee, _ := typeutil.Callee(f.info, e).(*types.Func)
+	return callee != nil && f.body.Symbol(callee) != nil && f.body.Symbol(callee).Func != nil
 }
 
 // callPos returns the place of the name that is called, which in a chain of calls may be many lines

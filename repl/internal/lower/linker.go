@@ -4,7 +4,7 @@
 //
 //	x = y       x = y op z      x = op y       x = T(y)       x = &y
 //	x = len(y)  x = cap(y)      x = new(T)     x = make(T, n)
-//	x = real(y) x = imag(y)     x = complex(y, z)
+//	x = real(y) x = imag(y)     x = complex(y, z)  x = append(y, z)
 //	x, … = f(y, …)              if y op z { … }               goto L
 //
 // The operands are locals, typed constants, and paths from them through *, [i] and .Field, whose nil

@@ -26,6 +26,7 @@ type Machine struct {
 	current    atomic.Pointer[run]
 	generation atomic.Int64
 	closed     atomic.Bool
+	stopping   sync.Mutex
 
 	depth, depthToCheck atomic.Int64 // calls in progress, over all goroutines
 
@@ -146,6 +147,8 @@ func await(deadline time.Time, done func() bool) {
 }
 
 func (m *Machine) stop(r *run) {
+	m.stopping.Lock()
+	defer m.stopping.Unlock()
 	r.doomed.Store(true)
 	e := m.epoch.Load()
 	e.deadline = time.Now().Add(grace)

@@ -127,6 +127,14 @@ func (t *Type) reflected() reflect.Type {
 	return reflectedType{t.revealed(reflect.Zero(t.Erased)).Type(), t}
 }
 
+// ErasedType returns a result of TypeOf in the form that package reflect takes.
+func ErasedType(t reflect.Type) reflect.Type {
+	if named, ok := t.(reflectedType); ok {
+		return named.Type
+	}
+	return t
+}
+
 // reflectedType is an erased type with its names put back.
 type reflectedType struct {
 	reflect.Type
