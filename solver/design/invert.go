@@ -8,8 +8,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"groundwave/solver"
 )
 
@@ -27,13 +25,6 @@ type Search struct {
 	MinThickness, MaxThickness float64 // m
 	MinSigma, MaxSigma         float64 // S/m; both 0 to keep the conductivity as it is
 	Layer                      int     // the layer to fit, 1 for the top; 0 scales all layers together
-}
-
-// Estimate is a fitted quantity.
-type Estimate struct {
-	Value     float64
-	StdErr    float64 // the standard error that the wider side of the interval implies
-	Low, High float64 // the 95 % profile-likelihood interval about this minimum, within the bounds searched
 }
 
 // Solution is a local minimum of the misfit.
@@ -56,8 +47,7 @@ const (
 	maxObservations = 1_000_000
 	minSolutions    = 4
 	maxSolutions    = 50
-	leastScatter    = 1e-3 // dB; a closer fit than this tells two minima apart by rounding alone
-	likelyScatter   = 3    // dB; half of what mistaking basic loss for path loss would leave
+	likelyScatter   = 3 // dB; half of what mistaking basic loss for path loss would leave
 )
 
 // Invert fits the thickness of a layer of the link's ground, and optionally its conductivity, to measured
@@ -120,10 +110,9 @@ func Invert(ctx context.Context, link solver.Link, data []Observation, search Se
 			return Fit{}, err
 		}
 		regions = append(regions, region)
-		h, factor := candidate.at[byThickness], candidate.at[bySigma]
 		fit.Solutions = append(fit.Solutions, Solution{
-			Thickness: errs.estimate(h, region.low[byThickness], region.high[byThickness]),
-			Sigma:     errs.estimate(sigma*math.Exp(factor), sigma*math.Exp(region.low[bySigma]), sigma*math.Exp(region.high[bySigma])),
+			Thickness: errs.estimate(byThickness, candidate, region, m.bounds, func(h float64) float64 { return h }),
+			Sigma:     errs.estimate(bySigma, candidate, region, m.bounds, func(ln float64) float64 { return sigma * math.Exp(ln) }),
 			Ground:    m.linkAt(candidate.at).Ground,
 			RMS:       rms(candidate.chi2),
 			Plausible: plausible,
@@ -201,37 +190,6 @@ func (s Search) bounds(sigma float64) (box, error) {
 		within("MaxSigma", s.MaxSigma, s.MinSigma*(1+1e-6), 100, "above MinSigma and at most 100 S/m"),
 		within("the conductivity of the layer to fit", sigma, 1e-100, huge, "above 0, since the fit scales it"),
 	)
-}
-
-// errorModel says how large the errors of the observations are, and how well that is known.
-type errorModel struct {
-	variance float64 // as a multiple of StdDev²
-	spread   interface{ Quantile(p float64) float64 }
-}
-
-// judge trusts stated errors unless the least χ² is too large for them, at 99.9 % confidence. Otherwise
-// it estimates their size from that χ².
-func judge(chi2 float64, freedom int, stated bool) (errs errorModel, tooLarge bool) {
-	nu := float64(max(freedom, 1))
-	if stated && chi2 <= (distuv.ChiSquared{K: nu}).Quantile(0.999) {
-		return errorModel{1, distuv.UnitNormal}, false
-	}
-	return errorModel{max(chi2/nu, leastScatter*leastScatter), distuv.StudentsT{Sigma: 1, Nu: nu}}, stated
-}
-
-// deviations returns how many standard errors make half of a confidence interval.
-func (e errorModel) deviations(confidence float64) float64 {
-	return e.spread.Quantile((1 + confidence) / 2)
-}
-
-// rise returns how far χ² climbs from a minimum to the edge of a confidence interval.
-func (e errorModel) rise(confidence float64) float64 {
-	t := e.deviations(confidence)
-	return t * t * e.variance
-}
-
-func (e errorModel) estimate(value, low, high float64) Estimate {
-	return Estimate{value, max(value-low, high-value) / e.deviations(0.95), low, high}
 }
 
 // within reports whether the minimum is one already found: in its region, or as near as a descent gets.

@@ -2,6 +2,7 @@ package design
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"reflect"
@@ -77,37 +78,39 @@ func TestIntervalsCoverTheTruth(t *testing.T) {
 		{"interference", thicknessOnly, false, 40},
 		{"salty", withSigma, true, 10},
 	} {
-		s, r, n := survey(t, c.name), rand.New(rand.NewPCG(6, 0)), float64(c.trials**effort)
-		var held, heldSigma, withinStdErr, misled float64
-		for range int(n) {
-			fit := must(Invert(background, unknownIce, s.noisy(r, 0.5, c.stated), c.search))
-			// The confidence set is the intervals of all the plausible solutions.
-			miss := func(o Solution) float64 { return math.Abs(o.Thickness.Value - s.thickness) }
-			found := slices.MinFunc(fit.Solutions, func(a, b Solution) int { return cmp.Compare(miss(a), miss(b)) })
-			if found.Plausible && found.Thickness.holds(s.thickness) {
-				held++
+		t.Run(fmt.Sprintf("%s,stated=%v", c.name, c.stated), func(t *testing.T) {
+			s, r, n := survey(t, c.name), rand.New(rand.NewPCG(6, 0)), float64(c.trials**effort)
+			var held, heldSigma, withinStdErr, misled float64
+			for range int(n) {
+				fit := must(Invert(background, unknownIce, s.noisy(r, 0.5, c.stated), c.search))
+				// The confidence set is the intervals of all the plausible solutions.
+				miss := func(o Solution) float64 { return math.Abs(o.Thickness.Value - s.thickness) }
+				found := slices.MinFunc(fit.Solutions, func(a, b Solution) int { return cmp.Compare(miss(a), miss(b)) })
+				if found.Plausible && found.Thickness.holds(s.thickness) {
+					held++
+				}
+				if found.Sigma.holds(s.sigma) {
+					heldSigma++
+				}
+				if miss(found) <= found.Thickness.StdErr {
+					withinStdErr++
+				}
+				if found.RMS != fit.Solutions[0].RMS && !hasTopic(fit.Warnings, "ambiguous fit") {
+					misled++
+				}
 			}
-			if found.Sigma.holds(s.sigma) {
-				heldSigma++
+			t.Logf("of %g trials, %.1f %% hold the thickness and %.1f %% σ; %.1f %% are within StdErr",
+				n, 100*held/n, 100*heldSigma/n, 100*withinStdErr/n)
+			limit := 3 * math.Sqrt(0.95*0.05/n)
+			near(t, "coverage of thickness", held/n, 0.95, limit)
+			if c.search.MaxSigma > 0 {
+				near(t, "coverage of σ", heldSigma/n, 0.95, limit)
 			}
-			if miss(found) <= found.Thickness.StdErr {
-				withinStdErr++
+			if c.stated {
+				near(t, "within one StdErr", withinStdErr/n, 0.683, 3*math.Sqrt(0.683*0.317/n))
 			}
-			if found.RMS != fit.Solutions[0].RMS && !hasTopic(fit.Warnings, "ambiguous fit") {
-				misled++
-			}
-		}
-		t.Logf("%s, error stated %v: of %g trials, %.1f %% hold the thickness and %.1f %% σ; %.1f %% are within StdErr",
-			c.name, c.stated, n, 100*held/n, 100*heldSigma/n, 100*withinStdErr/n)
-		limit := 3 * math.Sqrt(0.95*0.05/n)
-		near(t, c.name+": coverage of thickness", held/n, 0.95, limit)
-		if c.search.MaxSigma > 0 {
-			near(t, c.name+": coverage of σ", heldSigma/n, 0.95, limit)
-		}
-		if c.stated {
-			near(t, c.name+": within one StdErr", withinStdErr/n, 0.683, 3*math.Sqrt(0.683*0.317/n))
-		}
-		near(t, c.name+": wrong bests with no warning", misled/n, 0, 0.01)
+			near(t, "wrong bests with no warning", misled/n, 0, 0.01)
+		})
 	}
 }
 
