@@ -89,7 +89,7 @@ func TestCoverageAndOptimumShowThemselves(t *testing.T) {
 	expectText(t, link.BestFrequencyForSNR(200*Km, 300*KHz, 10*MHz, Radio{Bandwidth: 1, Noise: CityNoise}).String(), "SNR", "rival")
 }
 
-func TestScriptFunctionsAreCalledInOrder(t *testing.T) {
+func TestScriptFunctionsAreCalledInOrderOnOneGoroutine(t *testing.T) {
 	record(t)
 	var asked []float64 // the race detector sees any call from another goroutine
 	radio := Radio{Bandwidth: 1, Noise: func(f float64) float64 { asked = append(asked, f); return 70 }}

@@ -96,10 +96,10 @@ func Invert(ctx context.Context, link solver.Link, data []Observation, search Se
 			"check the units and the kind of loss, or state their error if it is that large", rms(best.chi2)))
 	}
 
-	var regions []box
+	var regions []box // of the minima looked at so far
 	for _, candidate := range minima {
 		plausible := candidate.chi2 <= best.chi2+errs.rise(0.99)
-		if len(regions) == maxSolutions || len(regions) >= minSolutions && !plausible {
+		if len(fit.Solutions) == maxSolutions || len(fit.Solutions) >= minSolutions && !plausible {
 			break
 		}
 		if slices.ContainsFunc(regions, candidate.within) {
@@ -108,6 +108,10 @@ func Invert(ctx context.Context, link solver.Link, data []Observation, search Se
 		region, err := m.region(candidate, errs.rise(0.95))
 		if err != nil {
 			return Fit{}, err
+		}
+		if !plausible && best.within(region) { // a ledge on the side of the best minimum, not a rival
+			regions = append(regions, box{candidate.at, candidate.at})
+			continue
 		}
 		regions = append(regions, region)
 		fit.Solutions = append(fit.Solutions, Solution{

@@ -41,7 +41,7 @@ func TestSpreadCountsNegativeDrawsAsOpenWater(t *testing.T) {
 	near(t, "loss", bands[0][0], lossAt(solver.Link{Freq: 300e3, Ground: solver.Seawater}, 500e3), 1e-9)
 }
 
-func TestSpreadDependsOnTheSeedAlone(t *testing.T) {
+func TestSpreadDependsOnTheSeedAndNotTheCores(t *testing.T) {
 	link := overIce(1e6, 3)
 	spread := func(cores int, seed uint64) [][]float64 {
 		return onCores(cores, func() [][]float64 {
