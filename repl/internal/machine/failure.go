@@ -47,23 +47,28 @@ func (f *Failure) passes(fr *Frame) {
 
 // catch returns the panic that ends work, if one does.
 func (m *Machine) catch(work func()) (failure *Failure) {
-	defer func() {
-		switch fault := recover().(type) {
-		case nil:
-		case *Failure:
-			failure = fault
-		default:
-			failure = &Failure{Value: fault, goroutine: m.self()}
-			failure.goroutine.run.panics.Add(1)
-		}
-	}()
+	defer m.capture(&failure)
 	work()
 	return nil
 }
 
+// capture is deferred to end a panic and store it.
+func (m *Machine) capture(failure **Failure) {
+	switch fault := recover().(type) {
+	case nil:
+	case *Failure:
+		*failure = fault
+	default:
+		g := m.self()
+		if *failure = (&Failure{Value: fault, goroutine: g}); !g.main {
+			g.run.panics.Add(1)
+		}
+	}
+}
+
 // settle notes that a panic, if there is one, has been recovered, replaced or reported.
 func (m *Machine) settle(failure *Failure) {
-	if failure != nil {
+	if failure != nil && !failure.goroutine.main {
 		failure.goroutine.run.panics.Add(-1)
 	}
 }
@@ -91,7 +96,7 @@ func (m *Machine) Recover() any {
 	if m.offers.Load() == 0 || !deferredByPanic() {
 		return nil
 	}
-	offered, _ := m.recoverable.Load(goroutineID())
+	offered, _ := m.recoverable.Load(m.goroutineID())
 	failure, _ := offered.(*Failure)
 	if failure == nil || failure.recovered {
 		return nil
@@ -144,7 +149,7 @@ func callDepth() (depth int) {
 
 // MaxDepth is how deep the calls of one goroutine may nest. Go's own limit would end the process.
 // An interpreted call takes over 6 kB of stack, and it is the time to fill that which sets this.
-const MaxDepth = 15_000
+const MaxDepth = 10_000
 
 // depthSlack lets a function that recurses MaxDepth times be called from a few others.
 const depthSlack = 100

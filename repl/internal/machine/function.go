@@ -39,9 +39,12 @@ type Frame struct {
 	*Epoch
 	Pos int // a token.Pos
 
-	function *Function
-	deferred []Call
-	results  []reflect.Value // pointers to the results, if the function defers anything
+	function  *Function
+	deferred  []Call
+	variables []reflect.Value // pointers to the results, if the function defers anything
+	results   []reflect.Value
+	failure   *Failure
+	finished  bool
 }
 
 // Call is a call whose operands have been evaluated. Variadic arguments come as one slice.
@@ -62,7 +65,7 @@ func (c Call) run() {
 func (fr *Frame) Defer(c Call) { fr.deferred = append(fr.deferred, c) }
 
 // SetResults tells the frame where the results are, so that deferred calls can change them.
-func (fr *Frame) SetResults(pointers []reflect.Value) { fr.results = pointers }
+func (fr *Frame) SetResults(pointers []reflect.Value) { fr.variables = pointers }
 
 func (f *Function) code() reflect.Value {
 	generation := f.Machine.generation.Load()
@@ -77,45 +80,55 @@ func (f *Function) code() reflect.Value {
 	return code
 }
 
-// call lies between every caller and the interpreter.
+// call lies between every caller and the interpreter. It leaves all that it can to functions that
+// have returned before the interpreter starts, to keep the stack of a deep recursion small.
 //
 //go:noinline
-func (f *Function) call(captured, args []reflect.Value) (results []reflect.Value) {
-	m, code := f.Machine, f.code()
-	fr := &Frame{Epoch: m.epoch.Load(), function: f}
-	depth, finished := m.depth.Add(1), false
-	defer func() {
-		if !finished {
-			fr.exit()
-		}
-		m.depth.Add(-1)
-	}()
-	if depth > m.depthToCheck.Load() {
+func (f *Function) call(captured, args []reflect.Value) []reflect.Value {
+	code, fr := f.code(), &Frame{function: f}
+	defer fr.leave()
+	fr.interpret(code, fr.enter(captured, args))
+	fr.finish()
+	return fr.results
+}
+
+// enter counts the call, and returns the arguments of its code.
+func (fr *Frame) enter(captured, args []reflect.Value) []reflect.Value {
+	m := fr.function.Machine
+	fr.Epoch = m.epoch.Load()
+	if depth := m.depth.Add(1); depth > m.depthToCheck.Load() {
 		m.checkDepth(depth)
 	}
 	if fr.stopped() {
 		fr.Poll()
 	}
 	in := make([]reflect.Value, 0, 1+len(captured)+len(args))
-	in = append(append(append(in, reflect.ValueOf(fr)), captured...), args...)
-	failure := m.catch(func() { results = code.Call(in) })
+	return append(append(append(in, reflect.ValueOf(fr)), captured...), args...)
+}
+
+func (fr *Frame) interpret(code reflect.Value, in []reflect.Value) {
+	defer fr.function.Machine.capture(&fr.failure)
+	fr.results = code.Call(in)
+}
+
+// finish runs the deferred calls, and passes on a panic that they do not recover.
+func (fr *Frame) finish() {
+	failure := fr.failure
 	failure.passes(fr)
-	if fr.deferred != nil {
-		failure = fr.runDeferred(failure)
-		results = nil
-		for _, pointer := range fr.results {
-			results = append(results, pointer.Elem())
-		}
-	}
+	failure = fr.runDeferred(failure)
 	if failure != nil && failure.goroutine.foreign && callDepth() == 1 {
 		// Nothing above a compiled package's goroutine would recover, and the process would end.
-		m.abandon(failure)
+		fr.function.Machine.abandon(failure)
 	}
-	finished = true
-	if failure != nil {
+	if fr.finished = true; failure != nil {
 		panic(failure)
 	}
-	return results
+	if fr.variables != nil {
+		fr.results = nil
+		for _, pointer := range fr.variables {
+			fr.results = append(fr.results, pointer.Elem())
+		}
+	}
 }
 
 // runDeferred runs the deferred calls, and returns the panic that is still under way after them.
@@ -139,11 +152,13 @@ func (fr *Frame) runDeferred(failure *Failure) *Failure {
 	return failure
 }
 
-// exit ends a call whose goroutine is exiting.
-func (fr *Frame) exit() {
+// leave ends a call, which is unfinished if its goroutine is exiting.
+func (fr *Frame) leave() {
 	m := fr.function.Machine
-	m.place(fr)
-	if m.dying.Load() == 0 {
-		m.settle(fr.runDeferred(nil))
+	defer m.depth.Add(-1)
+	if !fr.finished {
+		if m.place(fr); m.dying.Load() == 0 {
+			m.settle(fr.runDeferred(nil))
+		}
 	}
 }

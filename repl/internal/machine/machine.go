@@ -1,11 +1,9 @@
 package machine
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"runtime"
-	"strconv"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -34,6 +32,8 @@ type Machine struct {
 	// these maps from ids has a count, and is consulted only when that calls for it.
 	goroutines, recoverable, unplaced sync.Map
 	living, offers, toPlace           atomic.Int64
+	mains                             atomic.Int64 // cells' own goroutines that are alive
+	lastMain                          atomic.Pointer[goroutine]
 	dying                             atomic.Int64 // goroutines that are exiting without their deferred calls
 
 	// Maps guards every map operation of a script, since a race on a map would end the process.
@@ -68,37 +68,14 @@ func (e *Epoch) stopped() bool { return e.Stop }
 
 // run is the running of one cell, and of the goroutines that it starts.
 type run struct {
-	doomed             atomic.Bool
-	goroutines, panics atomic.Int64
+	doomed     atomic.Bool
+	goroutines atomic.Int64
+	panics     atomic.Int64 // under way in goroutines other than the main one
 
 	mu      sync.Mutex
 	failure *Failure
 	ended   bool
 	failed  chan struct{}
-}
-
-type goroutine struct {
-	id      uint64
-	run     *run
-	main    bool
-	foreign bool     // started by compiled code
-	exiting bool     // it has been told to stop, and is running its deferred calls
-	fault   *Failure // why it is exiting without them
-}
-
-func goroutineID() uint64 {
-	var text [32]byte
-	fields := bytes.Fields(text[:runtime.Stack(text[:], false)]) // "goroutine 7 [running]:"
-	id, _ := strconv.ParseUint(string(fields[1]), 10, 64)
-	return id
-}
-
-func (m *Machine) self() *goroutine {
-	id := goroutineID()
-	if g, found := m.goroutines.Load(id); found {
-		return g.(*goroutine)
-	}
-	return &goroutine{id: id, run: m.current.Load(), foreign: true}
 }
 
 // Run calls main on a goroutine of its own, until it returns, ctx is cancelled, or a goroutine that
@@ -159,62 +136,6 @@ func (m *Machine) stop(r *run) {
 	close(e.over)
 }
 
-// Go is the go statement.
-func (m *Machine) Go(c Call) {
-	m.start(&goroutine{run: m.self().run}, func() {
-		if failure := m.catch(c.run); failure != nil {
-			if failure.Trace == nil { // a compiled function was called
-				failure.Trace = []Site{{Pos: c.Pos}}
-			}
-			panic(failure)
-		}
-	})
-}
-
-// GoThen calls f on a new goroutine, and calls done when f has ended and any panic has been reported.
-func (m *Machine) GoThen(f, done func()) {
-	m.start(&goroutine{run: m.self().run}, func() {
-		var failure *Failure
-		defer func() {
-			if failure != nil {
-				m.report(failure)
-				m.settle(failure)
-			}
-			done()
-		}()
-		failure = m.catch(f)
-	})
-}
-
-func (m *Machine) start(g *goroutine, work func()) (done chan struct{}) {
-	done = make(chan struct{})
-	m.living.Add(1)
-	g.run.goroutines.Add(1)
-	go func() {
-		g.id = goroutineID()
-		m.goroutines.Store(g.id, g)
-		defer func() {
-			if g.fault != nil {
-				m.dying.Add(-1)
-				m.report(g.fault)
-			}
-			if _, left := m.unplaced.LoadAndDelete(g.id); left {
-				m.toPlace.Add(-1)
-			}
-			m.goroutines.Delete(g.id)
-			m.depthToCheck.Store(min(m.depthToCheck.Load(), m.depth.Load()+MaxDepth+depthSlack))
-			m.living.Add(-1)
-			g.run.goroutines.Add(-1)
-			close(done)
-		}()
-		if failure := m.catch(work); failure != nil {
-			m.report(failure)
-			m.settle(failure)
-		}
-	}()
-	return done
-}
-
 // report fails the run in which a failure happened, unless that has ended or failed already.
 func (m *Machine) report(failure *Failure) {
 	r := failure.goroutine.run
@@ -263,7 +184,7 @@ func (m *Machine) place(fr *Frame) {
 	if m.toPlace.Load() == 0 || fr.function.Name == "" || fr.Pos == 0 {
 		return
 	}
-	if waiting, found := m.unplaced.LoadAndDelete(goroutineID()); found {
+	if waiting, found := m.unplaced.LoadAndDelete(m.goroutineID()); found {
 		m.toPlace.Add(-1)
 		failure := waiting.(*Failure)
 		failure.passes(fr)
