@@ -146,7 +146,7 @@ func overview() string {
 		rows = append(rows, []string{"  " + m.usage(), m.summary})
 	}
 	return `Type Go: statements, declarations and imports, in any mix. The last value shows
-itself; _ is the latest result and _3 that of cell 3. Quantities are in SI units.
+itself; _ is the latest result and _3 that of cell 3. All units are SI.
 
 ` + help.Index() + "\n\nMagics\n" + align(rows) + `
 

@@ -157,6 +157,32 @@ func TestACellReadsTheTerminalWithEcho(t *testing.T) {
 	mustHold(t, p.enter("21\r"), "21\nso\nOut[1]: 42")
 }
 
+func TestAnInterruptedReadTakesNoLaterKeys(t *testing.T) {
+	for _, env := range []string{"TERM=xterm", "TERM=dumb"} {
+		p := newUser(t, env).startPrompt()
+		p.send(`var n int; fmt.Print("how" + " many? "); fmt.Scan(&n)` + "\n")
+		p.expect("how many? ")
+		p.enter(ctrlC)
+		mustHold(t, p.enter("10 + 1\n"), "Out[2]: 11")
+	}
+}
+
+func TestANarrowWindowStillWorks(t *testing.T) {
+	p := newUser(t).startPrompt()
+	p.resize(12)
+	p.enter("x := 6\r")
+	mustHold(t, p.enter("x * 7\r"), "Out[2]: 42")
+}
+
+func TestClosingTheTerminalEndsTheProcess(t *testing.T) {
+	p := newUser(t).startPrompt()
+	p.master.Close()
+	p.cmd.Wait()
+	if state := p.cmd.ProcessState.String(); strings.Contains(state, "killed") {
+		t.Errorf("it ran on until the test's time limit: %s", state)
+	}
+}
+
 const plotCell = "Plot(" + overIce + ".Curve(LogSpace(1*Km, 100*Km, 20)))\r"
 
 var colourCode = regexp.MustCompile(`\x1b\[[0-9;]*m`)
@@ -209,6 +235,10 @@ func TestCtrlCStopsAScript(t *testing.T) {
 
 func TestDumbTerminalGetsNoEscapes(t *testing.T) {
 	p := newUser(t, "TERM=dumb").startPrompt()
+	p.send("for {\n")
+	p.expect("...: ")
+	p.send(ctrlC)
+	p.expect("In [1]: ")
 	mustHold(t, p.enter("max(1,\n2)\n"), "...: ", "Out[1]: 2")
 	p.leave(ctrlD)
 	if strings.Contains(p.all, "\x1b") {

@@ -35,7 +35,6 @@ func (u user) openTerminal(args ...string) *pty {
 	p.check(err)
 	p.check(raw.Control(func(fd uintptr) {
 		p.check(unix.IoctlSetPointerInt(int(fd), unix.TIOCSPTLCK, 0))
-		p.check(unix.IoctlSetWinsize(int(fd), unix.TIOCSWINSZ, &unix.Winsize{Row: 30, Col: 100}))
 		number, err := unix.IoctlGetUint32(int(fd), unix.TIOCGPTN)
 		p.check(err)
 		p.slave, err = os.OpenFile(fmt.Sprint("/dev/pts/", number), os.O_RDWR|syscall.O_NOCTTY, 0)
@@ -110,6 +109,11 @@ func (p *pty) leave(keys string) {
 	p.Helper()
 	p.send(keys)
 	p.check(p.cmd.Wait())
+}
+
+// resize sets the width. Until then the terminal has none, as on a serial line.
+func (p *pty) resize(columns uint16) {
+	p.check(unix.IoctlSetWinsize(int(p.slave.Fd()), unix.TIOCSWINSZ, &unix.Winsize{Row: 24, Col: columns}))
 }
 
 func (p *pty) echoes() bool {

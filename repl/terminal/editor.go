@@ -1,11 +1,9 @@
 package terminal
 
 import (
-	"bufio"
 	"fmt"
-	"os"
+	"io"
 	"strings"
-	"sync/atomic"
 
 	"github.com/peterh/liner"
 
@@ -14,6 +12,8 @@ import (
 
 // lineReader reads one line of a cell. It returns liner.ErrPromptAborted on Ctrl-C and io.EOF on Ctrl-D.
 type lineReader interface {
+	// Read is standard input for cells. A read that was interrupted must not take later keys.
+	io.Reader
 	// readLine follows the lines so far. It sets more if the line ended within a paste or by
 	// Alt-Enter, so that the cell goes on even if it is complete.
 	readLine(prompt, soFar string) (line string, more bool, err error)
@@ -23,11 +23,13 @@ type lineReader interface {
 	close()
 }
 
-func newLineReader(session *repl.Session, out stream) (lineReader, error) {
+type completer func(code string, cursor int) repl.Completion
+
+func newLineReader(complete completer, out stream) (lineReader, error) {
 	if !out.escapes || !liner.TerminalSupported() {
-		return &plainReader{in: bufio.NewReader(os.Stdin)}, nil
+		return newPlainReader(), nil
 	}
-	return newEditor(session, out)
+	return newEditor(complete, out)
 }
 
 // liner edits a single line, so these stand in for the characters that it cannot hold.
@@ -36,6 +38,8 @@ const (
 	tabSign     = "⇥"
 	indentUnit  = "    "
 )
+
+const ctrlC = 3
 
 var (
 	fold   = strings.NewReplacer("\n", newlineSign, "\t", tabSign)
@@ -47,13 +51,13 @@ type editor struct {
 	liner           *liner.State
 	keyboard        *keyboard
 	normal, editing liner.ModeApplier
-	session         *repl.Session
+	completer       completer
 	out             stream
 	soFar           string
 }
 
-func newEditor(session *repl.Session, out stream) (*editor, error) {
-	e := &editor{session: session, out: out}
+func newEditor(complete completer, out stream) (*editor, error) {
+	e := &editor{completer: complete, out: out}
 	var err error
 	if e.normal, err = liner.TerminalMode(); err != nil {
 		return nil, err
@@ -87,6 +91,7 @@ func (e *editor) readLine(prompt, soFar string) (line string, more bool, err err
 	stop := e.keyboard.listen(inRawString)
 	line, err = e.liner.PromptWithSuggestion(prompt, indent, -1)
 	more = stop()
+	line = line[strings.LastIndexByte(line, ctrlC)+1:] // in a very narrow window liner takes the key for text
 	if err == nil && indent != "" {
 		line = e.dedent(prompt, line)
 	}
@@ -115,11 +120,13 @@ func (e *editor) complete(line string, cursor int) (head string, matches []strin
 		return head, []string{indentUnit}, tail
 	}
 	code := e.soFar + unfold.Replace(head)
-	c := e.session.Complete(code, len(code))
+	c := e.completer(code, len(code))
 	return strings.TrimSuffix(head, code[c.Start:]), c.Matches, tail
 }
 
 func (e *editor) remember(cell string) { e.liner.AppendHistory(fold.Replace(cell)) }
+
+func (e *editor) Read(p []byte) (int, error) { return e.keyboard.Read(p) }
 
 func (e *editor) interrupt() { e.keyboard.interrupt() }
 
@@ -127,23 +134,3 @@ func (e *editor) close() {
 	e.liner.Close()
 	e.keyboard.close()
 }
-
-// plainReader serves where liner cannot: it leaves editing to the terminal driver.
-type plainReader struct {
-	in          *bufio.Reader
-	interrupted atomic.Bool
-}
-
-func (r *plainReader) readLine(prompt, soFar string) (line string, more bool, err error) {
-	fmt.Print(prompt)
-	r.interrupted.Store(false)
-	line, err = r.in.ReadString('\n')
-	if soFar != "" && r.interrupted.Load() {
-		return "", false, liner.ErrPromptAborted
-	}
-	return strings.TrimRight(line, "\r\n"), false, err
-}
-
-func (r *plainReader) interrupt()    { r.interrupted.Store(true) }
-func (*plainReader) remember(string) {}
-func (*plainReader) close()          {}

@@ -4,14 +4,19 @@ package terminal
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"os"
+	"slices"
+	"sync"
 	"sync/atomic"
 	"time"
 
 	"github.com/peterh/liner"
 	"golang.org/x/sys/unix"
+
+	"groundwave/stdlib/host"
 )
 
 // Bracketed paste: once asked to, a terminal marks both ends of pasted text.
@@ -21,7 +26,6 @@ const (
 	pasteStart     = "\x1b[200~"
 	pasteEnd       = "\x1b[201~"
 	altEnter       = "\x1b\r"
-	ctrlC          = 3
 )
 
 // keyboard stands between the terminal and liner, which cannot tell pasted text from keys: a
@@ -31,6 +35,8 @@ type keyboard struct {
 	wake, woken       *os.File // a pipe that ends the wait for a key
 
 	listening, interrupted atomic.Bool
+
+	reading sync.Mutex // held by the prompt, or by a cell that reads standard input
 
 	pending []byte // read from the terminal, not yet passed on
 	inPaste bool
@@ -46,6 +52,10 @@ func openKeyboard() (*keyboard, *liner.State, error) {
 	}
 	if k.woken, k.wake, err = os.Pipe(); err != nil {
 		return nil, nil, err
+	}
+	// A serial line or a container may not know its size, and liner does not edit without one.
+	if size, err := unix.IoctlGetWinsize(unix.Stdout, unix.TIOCGWINSZ); err == nil && size.Col == 0 {
+		unix.IoctlSetWinsize(unix.Stdout, unix.TIOCSWINSZ, &unix.Winsize{Col: usualColumns, Row: usualRows})
 	}
 	terminal := os.Stdin
 	os.Stdin = k.linerEnd
@@ -74,6 +84,7 @@ func (k *keyboard) interrupt() {
 // listen passes keys to liner for the length of one prompt, so that a running cell has standard
 // input to itself. The result of stop says whether the line's ending asked for another line.
 func (k *keyboard) listen(inRawString bool) (stop func() (more bool)) {
+	k.reading.Lock()
 	if k.interrupted.Swap(false) {
 		k.pending, k.inPaste = nil, false
 	}
@@ -82,6 +93,7 @@ func (k *keyboard) listen(inRawString bool) (stop func() (more bool)) {
 	stopped, result := make(chan struct{}), make(chan bool)
 	go func() { result <- k.relay(!inRawString, stopped) }()
 	return func() bool {
+		defer k.reading.Unlock()
 		k.listening.Store(false)
 		close(stopped)
 		k.wake.Write([]byte{0})
@@ -124,7 +136,7 @@ func (k *keyboard) translate(indenting *bool) (keys []byte, ended, more bool) {
 			k.inPaste = false
 			continue
 		case k.take(altEnter):
-			return append(keys, '\r'), true, true
+			return append(keys, '\n'), true, true
 		}
 		b, afterCR := k.pending[0], k.afterCR
 		k.pending = k.pending[1:]
@@ -132,7 +144,7 @@ func (k *keyboard) translate(indenting *bool) (keys []byte, ended, more bool) {
 		switch {
 		case b == '\n' && afterCR:
 		case b == '\r', b == '\n':
-			return append(keys, '\r'), true, k.inPaste
+			return append(keys, '\n'), true, k.inPaste
 		case b == ctrlC:
 			k.inPaste = false
 			return append(keys, b), true, false
@@ -172,27 +184,50 @@ func (k *keyboard) tabIsText() bool {
 
 // fill waits for input. It returns false if the prompt has ended, or the terminal has gone.
 func (k *keyboard) fill() bool {
-	// Select, because poll does not work on terminals in macOS.
 	woken := int(k.woken.Fd())
+	if ready := waitToRead(nil, unix.Stdin, woken); ready.IsSet(woken) {
+		return false
+	}
+	var buffer [4096]byte
+	n, _ := unix.Read(unix.Stdin, buffer[:])
+	if n <= 0 {
+		k.toLiner.Close() // liner sees the end of its input
+		return false
+	}
+	k.pending = append(k.pending, buffer[:n]...)
+	return true
+}
+
+// Read serves a cell. It waits in short turns, so that it can give way to an interrupt or a prompt.
+func (k *keyboard) Read(p []byte) (int, error) {
+	cell := host.Current().Context()
 	for {
-		var ready unix.FdSet
-		ready.Set(unix.Stdin)
-		ready.Set(woken)
-		_, err := unix.Select(woken+1, &ready, nil, nil, nil)
-		if errors.Is(err, unix.EINTR) {
-			continue
+		if n, err := k.readBriefly(cell, p); n > 0 || err != nil || len(p) == 0 {
+			return n, err
 		}
-		if err == nil && ready.IsSet(woken) {
-			return false
+	}
+}
+
+func (k *keyboard) readBriefly(cell context.Context, p []byte) (int, error) {
+	k.reading.Lock()
+	defer k.reading.Unlock()
+	timeout := unix.NsecToTimeval(int64(50 * time.Millisecond))
+	if ready := waitToRead(&timeout, unix.Stdin); !ready.IsSet(unix.Stdin) || cell.Err() != nil {
+		return 0, cell.Err()
+	}
+	return os.Stdin.Read(p)
+}
+
+// waitToRead returns the descriptors that have input. It uses select, because poll does not work on
+// terminals in macOS. A descriptor that has failed counts as ready, and its read says why.
+func waitToRead(timeout *unix.Timeval, descriptors ...int) (ready unix.FdSet) {
+	for {
+		for _, fd := range descriptors {
+			ready.Set(fd)
 		}
-		var buffer [4096]byte
-		n, _ := unix.Read(unix.Stdin, buffer[:])
-		if n <= 0 {
-			k.toLiner.Close() // liner sees the end of its input
-			return false
+		if _, err := unix.Select(slices.Max(descriptors)+1, &ready, nil, nil, timeout); !errors.Is(err, unix.EINTR) {
+			return ready
 		}
-		k.pending = append(k.pending, buffer[:n]...)
-		return true
 	}
 }
 

@@ -16,6 +16,8 @@ func openKeyboard() (*keyboard, *liner.State, error) { return &keyboard{}, liner
 func (*keyboard) close()     {}
 func (*keyboard) interrupt() {}
 
+func (*keyboard) Read(p []byte) (int, error) { return os.Stdin.Read(p) }
+
 // pasting reports whether key events are waiting, beyond the release of Enter.
 func (*keyboard) pasting() bool {
 	var events uint32

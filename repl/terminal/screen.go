@@ -51,11 +51,13 @@ func (s stream) paint(style, text string) string {
 	return "\x1b[" + style + "m" + text + "\x1b[0m"
 }
 
-// size returns the terminal's size, or the classic one for a file.
+const usualColumns, usualRows = 80, 24
+
+// size returns the terminal's size, or the usual one for a file.
 func (s stream) size() (columns, rows int) {
 	columns, rows, err := term.GetSize(int(s.Fd()))
 	if err != nil || columns == 0 || rows == 0 {
-		return 80, 24
+		return usualColumns, usualRows
 	}
 	return columns, rows
 }

@@ -26,13 +26,16 @@ type prompt struct {
 // Run shows the banner and runs what the user types, until Ctrl-D or exit.
 func Run(ctx context.Context, banner string) error {
 	screen := NewScreen()
-	session := repl.New(screen.Config())
-
-	reader, err := newLineReader(session, screen.out)
+	var session *repl.Session
+	complete := func(code string, cursor int) repl.Completion { return session.Complete(code, cursor) }
+	reader, err := newLineReader(complete, screen.out)
 	if err != nil {
 		return err
 	}
 	defer reader.close()
+	config := screen.Config()
+	config.Stdin = reader
+	session = repl.New(config)
 
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt)
