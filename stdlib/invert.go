@@ -92,7 +92,7 @@ type Fit struct {
 	Link      Link     // the link over the fitted ground
 	RMS       float64  // root-mean-square residual in dB
 	Plausible bool     // whether the data allow it beside the best, at 99 % confidence
-	Rivals    []Fit    // the other local minima, best first: all the plausible ones, and rejected ones to make three
+	Rivals    []Fit    // the other local minima, best first: all the plausible ones, or else the best three
 	Misfit    Curve    // RMS against thickness, at the best conductivity; empty in a rival
 }
 
