@@ -76,7 +76,7 @@ func (s *Scope) arrange(syntax *cell.Syntax) (decls []ast.Decl, statements []ast
 	for head < len(statements) && isVarDecl(statements[head]) {
 		head++
 	}
-	return decls, slices.Concat(s.byDependence(statements[:head]), inits, statements[head:])
+	return decls, slices.Concat(s.byDependence(statements[:head], decls), inits, statements[head:])
 }
 
 func isInit(decl ast.Decl) bool {
@@ -112,47 +112,4 @@ func measures(decl ast.Decl, variables map[string]bool) (found bool) {
 		}
 	}
 	return found
-}
-
-// byDependence moves each variable declaration ahead of any whose value names it, where that name
-// would otherwise be undefined.
-func (s *Scope) byDependence(declarations []ast.Stmt) (ordered []ast.Stmt) {
-	first := map[string]ast.Stmt{}
-	for _, d := range slices.Backward(declarations) {
-		for _, name := range definedNames(d) {
-			first[name.Name] = d
-		}
-	}
-	begun := map[ast.Stmt]bool{}
-	var add func(d ast.Stmt)
-	add = func(d ast.Stmt) {
-		if d == nil || begun[d] {
-			return
-		}
-		begun[d] = true
-		var visit func(ast.Node) bool
-		visit = func(n ast.Node) bool {
-			switch n := n.(type) {
-			case *ast.Ident:
-				if first[n.Name] != nil && s.lookup(n.Name) == nil {
-					add(first[n.Name])
-				}
-			case *ast.SelectorExpr:
-				ast.Inspect(n.X, visit)
-				return false
-			case *ast.KeyValueExpr:
-				ast.Inspect(n.Value, visit)
-				return false
-			case *ast.FuncLit, *ast.FieldList:
-				return false
-			}
-			return true
-		}
-		ast.Inspect(d, visit)
-		ordered = append(ordered, d)
-	}
-	for _, d := range declarations {
-		add(d)
-	}
-	return ordered
 }

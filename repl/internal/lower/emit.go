@@ -323,5 +323,4 @@ func (e *emitter) perform(body func(values), args ...operand) {
 var (
 	boolType = reflect.TypeFor[bool]()
 	intType  = reflect.TypeFor[int]()
-	anyType  = reflect.TypeFor[any]()
 )
