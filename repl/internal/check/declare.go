@@ -17,9 +17,21 @@ type declaration struct {
 	node ast.Decl
 	text string             // without a function's body
 	uses map[string]*Symbol // likewise
-	// implied is set on an earlier cell's declaration that is made again because it mentions a type
+	// replaces is set on an earlier cell's declaration that is made again because it mentions a type
 	// or constant that is being redefined.
-	implied bool
+	replaces *Symbol
+}
+
+func (d *declaration) implied() bool { return d.replaces != nil }
+
+// definesType reports whether d declares a new type, and not an alias, with a name.
+func (d *declaration) definesType(name string) bool {
+	decl, ok := d.node.(*ast.GenDecl)
+	if !ok || decl.Tok != token.TYPE {
+		return false
+	}
+	spec := decl.Specs[0].(*ast.TypeSpec)
+	return spec.Name.Name == name && !spec.Assign.IsValid()
 }
 
 func (d *declaration) function() *ast.FuncDecl {
@@ -132,7 +144,7 @@ func (s *Scope) withImplied(all []*declaration) []*declaration {
 			d := symbol.declaration
 			_, isConst := symbol.Object.(*types.Const)
 			if !isConst && keys[d.keys()[0]] == 0 && slices.ContainsFunc(slices.Collect(maps.Values(d.uses)), func(used *Symbol) bool { return replaced[used] }) {
-				all, added = append(all, &declaration{node: d.node, text: d.text, implied: true}), true
+				all, added = append(all, &declaration{node: d.node, text: d.text, replaces: symbol}), true
 			}
 		}
 	}
@@ -161,7 +173,7 @@ func (s *Scope) declare(decls []ast.Decl, plan *Plan) ([]*Func, *cell.Error) {
 		return nil, err
 	}
 	for _, d := range all {
-		if !d.implied && d.function() == nil {
+		if !d.implied() && d.function() == nil {
 			plan.Warnings = append(plan.Warnings, p.warnings(d.node)...)
 		}
 		for _, name := range declaredNames(d.node) {
@@ -178,8 +190,9 @@ func (s *Scope) declare(decls []ast.Decl, plan *Plan) ([]*Func, *cell.Error) {
 		}
 		object := p.info.Defs[nodes[i].(*ast.FuncDecl).Name].(*types.Func)
 		f := &Func{Name: funcName(decl), Signature: object.Signature(), decl: decl, pinned: d.uses}
-		if d.implied {
-			f.pinned = s.inheritPins(d)
+		if d.implied() {
+			f.pinned = maps.Clone(d.replaces.Func.pinned)
+			maps.Copy(f.pinned, d.uses)
 		} else {
 			funcs = append(funcs, f)
 		}
@@ -196,34 +209,20 @@ func (s *Scope) declare(decls []ast.Decl, plan *Plan) ([]*Func, *cell.Error) {
 	return funcs, nil
 }
 
-// inheritPins returns the pinned names of an implied function: those of the function that it
-// replaces, with the new meanings of the names in its header.
-func (s *Scope) inheritPins(d *declaration) map[string]*Symbol {
-	decl := d.function()
-	old := s.names[decl.Name.Name]
-	if decl.Recv != nil {
-		old = s.names[receiverName(decl)].methods[decl.Name.Name]
-	}
-	pinned := maps.Clone(old.Func.pinned)
-	maps.Copy(pinned, d.uses)
-	return pinned
-}
-
 // checkHeaders checks declarations without their bodies, and returns those that remain and the
 // nodes that stood for them. An implied declaration that no longer compiles stays as it was.
 func (s *Scope) checkHeaders(all []*declaration, plan *Plan) (*pass, []*declaration, []ast.Decl) {
-	keys := keysOf(all)
 	var nodes, spares []ast.Decl
 	for _, d := range all {
 		node := d.node
-		if f := d.function(); f != nil && f.Recv != nil && keys[receiverName(f)] == 0 {
+		if f := d.function(); f != nil && f.Recv != nil && !slices.ContainsFunc(all, func(d *declaration) bool { return d.definesType(receiverName(f)) }) {
 			node = anonymous(f) // go/types cannot add a method to a type from another check
 		}
 		nodes, spares = append(nodes, node), append(spares, spareMethods(node)...)
 	}
 	p := s.check(append(spares, nodes...), plan.resolve, false)
 	remaining := slices.DeleteFunc(slices.Clone(all), func(d *declaration) bool {
-		return d.implied && slices.ContainsFunc(p.errors, func(e types.Error) bool { return d.node.Pos() <= e.Pos && e.Pos < d.node.End() })
+		return d.implied() && slices.ContainsFunc(p.errors, func(e types.Error) bool { return d.node.Pos() <= e.Pos && e.Pos < d.node.End() })
 	})
 	if len(remaining) < len(all) {
 		return s.checkHeaders(remaining, plan)

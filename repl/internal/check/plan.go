@@ -58,6 +58,11 @@ func (s *Scope) Check(syntax *cell.Syntax) (*Plan, *cell.Error) {
 	if err := s.imports(syntax.Imports, plan); err != nil {
 		return nil, err
 	}
+	for _, decl := range syntax.Decls {
+		if f, ok := decl.(*ast.FuncDecl); ok && f.Body == nil { // go/types leaves this to the compiler
+			return nil, s.Files.ErrorAt(f.Name.Pos(), "missing function body")
+		}
+	}
 	if syntax.Program {
 		return s.checkProgram(syntax, plan)
 	}
@@ -101,9 +106,7 @@ func (s *Scope) checkBody(f *Func, plan *Plan, variables map[string]*Symbol) *pa
 	}
 	decl := anonymous(f.decl)
 	p := s.check([]ast.Decl{decl}, resolve, true)
-	if decl.Body != nil {
-		f.adopt(p.body(decl), nil)
-	}
+	f.adopt(p.body(decl), nil)
 	return p
 }
 
@@ -122,6 +125,10 @@ func (s *Scope) checkStatements(braces *ast.BlockStmt, statements []ast.Stmt, pl
 	for _, statement := range statements {
 		for _, name := range definedNames(statement) {
 			if object := p.info.Defs[name]; object != nil {
+				// The declaration takes effect first, so the variable would silently outlast it.
+				if later := plan.declared[name.Name]; later != nil && later.own && s.Files.Offset(later.Object.Pos()) > s.Files.Offset(name.Pos()) && !later.declaration.implied() {
+					p.errors = append(p.errors, types.Error{Pos: later.Object.Pos(), Msg: name.Name + " redeclared in this cell"})
+				}
 				previous := resolver(plan.resolve).over(variables)(name.Name)
 				symbol := variable(object, previous)
 				variables[name.Name], p.symbols[object] = symbol, symbol

@@ -61,7 +61,7 @@ func (s *Scope) arrange(syntax *cell.Syntax) (decls []ast.Decl, statements []ast
 	}
 	var inits []ast.Stmt
 	for _, decl := range syntax.Decls {
-		if f, ok := decl.(*ast.FuncDecl); isInit(decl) && ok && f.Body != nil {
+		if f, ok := decl.(*ast.FuncDecl); ok && isInit(f) {
 			inits = append(inits, &ast.ExprStmt{X: &ast.CallExpr{Fun: &ast.FuncLit{Type: f.Type, Body: f.Body}, Lparen: f.Pos(), Rparen: f.End()}})
 		} else if measures(decl, variables) {
 			at, _ := slices.BinarySearchFunc(statements, decl.Pos(), func(s ast.Stmt, pos token.Pos) int { return int(s.Pos() - pos) })
