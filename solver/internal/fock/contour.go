@@ -109,7 +109,8 @@ func (c *contourPath) panel(t, step complex128, sign float64) float64 {
 func (c *contourPath) descend(t, way complex128, sign float64) {
 	for {
 		step := cx.Scale(c.stride(t), way)
-		if !(c.panel(t, step, sign) > c.strongest-36) {
+		// Small terms alone prove nothing: at tiny x they are small near the origin, and then grow.
+		if strong := c.panel(t, step, sign) > c.strongest-36; !strong && c.lo*imag(t) < -20 {
 			return
 		}
 		t += step

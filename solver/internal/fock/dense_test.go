@@ -13,7 +13,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	draw.Seed(3000)
+	draw.Seed(1500)
 	flag.Parse()
 	m.Run()
 }
@@ -114,6 +114,19 @@ func TestManyModesAgreeWithSeries(t *testing.T) {
 		modes := octave{isSum: true}
 		modes.err = f.residues(&modes.sum, x/1.1)
 		agree(t, f, x, 3e-9, got, modes.mustAt(t, f, x))
+	})
+}
+
+// A flat earth has no scale of its own: W depends only on q√x and y/√x.
+func TestFlatEarthHasNoScale(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		unit := drawField(t, 1e4, 8)
+		at := func(scale float64) Value {
+			f := New(unit.q/complex(scale, 0), unit.y1*scale, unit.y2*scale)
+			n, _ := f.octaveOf(scale * scale)
+			return f.build(n).mustAt(t, f, scale*scale)
+		}
+		agree(t, unit, 1, 3e-9, at(1e-5), at(draw.Log(t, "√x", 1e-14, 1e-5)))
 	})
 }
 

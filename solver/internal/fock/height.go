@@ -51,13 +51,22 @@ func (r Root) gain(y float64) scaled {
 // Gain returns the height gain of a wave exp(−ixt) over ground q, as mantissa·exp(exponent): the f(y) of
 // standing, at any height. Unless t is a root, it holds a downward wave as well as an upward one.
 func Gain(t, q complex128, y float64, isRoot bool) (mantissa, exponent complex128) {
-	var g scaled
 	if isRoot {
-		g = Root{T: t, Q: q}.gain(y)
-	} else {
-		g = standingAnywhere(t, q, airy.W(t), y)
+		g := Root{T: t, Q: q}.gain(y)
+		return g.mantissa, g.exponent
 	}
-	return g.mantissa, g.exponent
+	// Climb in Taylor steps. Far out along the string, the Airy functions' own phases are lost to rounding.
+	steps := math.Ceil(y * math.Sqrt(cx.Abs(t)+y) / 2)
+	down := complex(-y/steps, 0)
+	f, slope := complex(1, 0), q
+	for range int(steps) {
+		f, slope = airy.Shift(f, slope, t, down)
+		t += down
+		if size := cx.Abs(f); size > 1e50 {
+			f, slope, exponent = cx.Scale(1/size, f), cx.Scale(1/size, slope), exponent+complex(math.Log(size), 0)
+		}
+	}
+	return f, exponent
 }
 
 // rise returns solution(t − y)/solution(t), given the latter.
@@ -67,7 +76,7 @@ func rise(solution func(complex128) airy.Value, t complex128, ground airy.Value,
 	return scaled{up.F * cx.Inv(ground.F), up.Growth(ground, down)}
 }
 
-// standingAnywhere is standing at any height, given w(t).
+// standingAnywhere is standing at any height, given w(t), for t off the string.
 func standingAnywhere(t, q complex128, w airy.Value, y float64) scaled {
 	if low(t, y) {
 		return standing(t, q, y)

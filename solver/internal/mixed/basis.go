@@ -18,13 +18,13 @@ type basis struct {
 	poles, weights []complex128
 }
 
-// newBasis returns a basis that is good to about 1e-8 for real t up to reach in size.
+// newBasis returns a basis that is good to about 1e-10 for real t up to reach in size.
 //
 // The sum over s is a trapezoid rule, and so is a sum over j with s = j + exp(g(j)). Both give the same
 // integral unless t is close to the string, and real t is not.
 func newBasis(reach float64) *basis {
 	const (
-		pace   = 0.5  // of ln s, for each pole
+		pace   = 0.4  // of ln s, for each pole
 		start  = 15.0 // where the thinning sets in
 		easing = 0.22 // how quickly it does
 		fading = 0.4  // how quickly the poles fly apart beyond reach

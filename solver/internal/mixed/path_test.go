@@ -36,7 +36,7 @@ func TestBasisMatchesAiryRatio(t *testing.T) {
 			}
 		}
 		t.Logf("reach %g: %d poles, worst error %.2g at t = %.3g", reach, len(b.poles), worst, where)
-		if !(worst < 1e-7) {
+		if !(worst < 1e-9) {
 			t.Errorf("reach %g: error %.2g at t = %g", reach, worst, where)
 		}
 	}
@@ -64,8 +64,11 @@ func drawTrial(t *rapid.T) trial {
 		c.lengths = append(c.lengths, draw.Log(t, "length", 2e-4, 16))
 	}
 	for _, y := range []*float64{&c.y1, &c.y2} {
-		if draw.Int(t, "raised", 0, 2) > 0 {
-			*y = min(draw.Log(t, "y", 1e-3, 12), 8*math.Sqrt(c.length()))
+		switch draw.Int(t, "raised", 0, 3) {
+		case 1:
+			*y = draw.Log(t, "y", 1e-8, 1e-2)
+		case 2, 3:
+			*y = min(draw.Log(t, "y", 1e-2, 12), 8*math.Sqrt(c.length()))
 		}
 	}
 	return c
@@ -90,9 +93,7 @@ func (c trial) at(t *rapid.T, x float64) fock.Value {
 		t.Fatalf("%+v: %v", c, err)
 	}
 	v, err := p.At(x)
-	if err == errCancellation {
-		t.Skip("refused")
-	} else if err != nil {
+	if err != nil {
 		t.Fatalf("%+v: %v", c, err)
 	}
 	return v
@@ -134,10 +135,19 @@ func TestNoStepAlongThePath(t *testing.T) {
 		c := drawTrial(t)
 		boundary := c.length() - c.lengths[len(c.lengths)-1]
 		c.y1, c.y2 = min(c.y1, 10*math.Sqrt(boundary)), min(c.y2, 10*math.Sqrt(boundary))
-		for _, x := range []float64{boundary, boundary + underfoot(c.y2), boundary + footprint(c.y2), footprint(c.y1) + footprint(c.y2)} {
-			if x >= boundary && (c.y2 > 0 || cmplx.Abs(c.qs[0]) < 50) {
-				c.agree(t, c.at(t, x*(1-1e-15)), c.at(t, x*(1+1e-15)), 1e-3)
+		step := func(x, tolerance float64) {
+			if x >= boundary {
+				c.agree(t, c.at(t, x*(1-1e-15)), c.at(t, x*(1+1e-15)), tolerance)
 			}
+		}
+		last := len(c.qs) - 1
+		contrast := cmplx.Abs(c.qs[last] - c.qs[last-1])
+		// On the surface W truly moves by δq·√δx past a boundary, even for δx of a few roundings.
+		step(boundary, 1e-3+2*contrast*math.Sqrt(1e-15*boundary))
+		if c.y2 > 0 {
+			step(boundary+underfoot(c.y2), 1e-3+c.y2*contrast/1e5) // the wave that is dropped; see steepest
+			step(boundary+footprint(c.y2), 1e-3)
+			step(footprint(c.y1)+footprint(c.y2), 1e-3)
 		}
 	})
 }

@@ -56,7 +56,11 @@ type scattering struct {
 	x, scale float64
 	q0       complex128
 	kernel   *fock.Field
+	panels   int // so far
 }
+
+// maxPanels bounds the work for one receiver to about a second.
+const maxPanels = 50_000
 
 // integrate returns ∫ U(ξ)·U0(x − ξ) dξ from a point in section i to its end.
 func (s *scattering) integrate(i int, from float64) (complex128, error) {
@@ -77,12 +81,17 @@ func (s *scattering) integrate(i int, from float64) (complex128, error) {
 		sum = cx.Scale(4/(s.y1*s.y1/(from*from)-s.y2*s.y2/(gap*gap)), cx.MinusI(value))
 	}
 	for at := from; at < end; {
+		if s.panels++; s.panels > maxPanels {
+			return 0, errTooSteep
+		}
 		past, gap := at-section.Start, s.x-at
 		rate := 4 + trappedRate(section.Q, past) + trappedRate(s.q0, gap/2) + s.y2*s.y2/(2*gap*gap)
 		if s.y1 > 0 {
 			rate += s.y1 * s.y1 / (4 * at * at)
 		}
-		step := min(end-at, gap/2, max(min(12/rate, max(3*past, layer)), 1e-13*at))
+		// The panels must abut exactly, even when they are a few roundings of ξ long.
+		next := min(end, max(at+min(gap/2, 12/rate, max(3*past, layer)), math.Nextafter(at, end)))
+		step := next - at
 		for n, node := range nodes {
 			weight := weights[n] * step
 			if past < step/4 { // ξ ∝ node² smooths the square root
@@ -94,10 +103,7 @@ func (s *scattering) integrate(i int, from float64) (complex128, error) {
 			}
 			sum += cx.Scale(weight, value)
 		}
-		if step == end-at || at+step == at {
-			break
-		}
-		at += step
+		at = next
 	}
 	return sum, nil
 }

@@ -106,7 +106,7 @@ func (f *incidentFit) advance(end float64) (w wave, err error) {
 			return wave{}, err
 		}
 	}
-	for range 100 {
+	for f.stride > 1e-9*f.x || f.x+f.stride >= end {
 		to := min(end, f.x+min(f.stride, 8*f.x*f.x/(f.y*f.y))) // at most two radians
 		step := to - f.x
 		middle, err := f.at(f.x + step/2)
@@ -116,7 +116,7 @@ func (f *incidentFit) advance(end float64) (w wave, err error) {
 		}
 		change := cmplx.Log(last / f.value)
 		miss := middle/(f.value*cmplx.Exp(change/2)) - 1
-		f.stride = step * max(0.2, min(0.9*math.Sqrt(fit/cmplx.Abs(miss)), 4))
+		f.stride = step * max(0.2, min(0.9*math.Sqrt(fit/cmplx.Abs(miss)), 4)) // NaN ends the loop
 		if cmplx.Abs(miss) < fit {
 			w = wave{f.value * (1 + 2*miss/3), cx.Scale(1/step, 1i*change)}
 			f.x, f.value = to, last
