@@ -5,12 +5,7 @@ import (
 	"math/cmplx"
 
 	"groundwave/solver/internal/cx"
-)
-
-const (
-	lightSpeed = 299792458.0               // m/s
-	epsilon0   = 8.8541878128e-12          // F/m
-	eta0       = 1 / epsilon0 / lightSpeed // Ω
+	"groundwave/solver/internal/vacuum"
 )
 
 // grazing is (λ/k)² − 1 for a wave that travels along the surface.
@@ -19,7 +14,7 @@ const grazing = 0
 // impedance returns Δ, the surface impedance over η0 (for horizontal polarization the admittance
 // times η0), for a wave of horizontal wavenumber λ = k√(1 + excess). Eq. 3, applied from the bottom up.
 func (s Stack) impedance(freq float64, pol Polarization, excess complex128) complex128 {
-	k := 2 * math.Pi * freq / lightSpeed
+	k := vacuum.Wavenumber(freq)
 	vertical, weight := s.Substrate.wave(freq, pol, excess)
 	delta := vertical / weight
 	for i := len(s.Layers) - 1; i >= 0; i-- {
@@ -43,7 +38,7 @@ func (s Stack) impedance(freq float64, pol Polarization, excess complex128) comp
 // by to give the material's own Δ: n² for vertical polarization, 1 for horizontal.
 func (m *Material) wave(freq float64, pol Polarization, excess complex128) (vertical, weight complex128) {
 	epsR, sigma := m.At(freq)
-	loss := sigma / (2 * math.Pi * freq * epsilon0)
+	loss := sigma / (2 * math.Pi * freq * vacuum.Epsilon0)
 	vertical = cx.Sqrt(complex(epsR-1, -loss) - excess)
 	if pol == Horizontal {
 		return vertical, 1

@@ -16,7 +16,7 @@ const (
 	SmallCurvature               // Eq. B7
 	FlatEarth                    // Eq. B8
 	ReportChoice                 // the report's choice among its three methods, Fig. B2
-	Millington                   // Millington's rule for a Path, as ITU-R P.368 prescribes
+	Millington                   // Millington's rule for a Path, as ITU-R P.368 prescribes; W's sign is arbitrary
 )
 
 var methodNames = [...]string{

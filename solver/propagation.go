@@ -8,6 +8,7 @@ import (
 
 	"groundwave/solver/internal/cx"
 	"groundwave/solver/internal/fock"
+	"groundwave/solver/internal/vacuum"
 )
 
 // decibels is 20 log10(e): it turns nepers into dB.
@@ -69,7 +70,7 @@ func (p *Propagation) setUp(l *Link) error {
 		return err
 	}
 	l.fillDefaults()
-	p.link, p.k = *l, 2*math.Pi*l.Freq/lightSpeed
+	p.link, p.k = *l, vacuum.Wavenumber(l.Freq)
 	p.nu = math.Cbrt(p.k * l.EarthRadius / 2)
 	p.xPerM = p.nu / l.EarthRadius
 	p.delta = l.Ground.stack().impedance(l.Freq, l.Polarization, grazing)
@@ -138,7 +139,7 @@ func (p *Propagation) At(d float64) (Point, error) {
 	}
 	w := v.W()
 	loss := p.loss(d, v)
-	field := math.Sqrt(3*eta0/(4*math.Pi)) * math.Sqrt(p.link.Power) * p.k * 1e6 // µV/m at a path loss of 0 dB
+	field := math.Sqrt(3*vacuum.Eta0/(4*math.Pi)) * math.Sqrt(p.link.Power) * p.k * 1e6 // µV/m at a path loss of 0 dB
 	return Point{
 		W:         w,
 		LogW:      v.Log(),

@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"groundwave/solver/internal/draw"
+	"groundwave/solver/internal/vacuum"
 )
 
 func TestMain(m *testing.M) {
@@ -180,7 +181,7 @@ func TestHighAntennasGiveTwoRays(t *testing.T) {
 	const h1, h2, d = 900.0, 400.0, 10e3
 	for _, pol := range []Polarization{Vertical, Horizontal} {
 		link := Link{Freq: 5e7, Ground: Land, TxHeight: h1, RxHeight: h2, EarthRadius: 1e18, Polarization: pol}
-		k, delta, angle := 2*math.Pi*link.Freq/lightSpeed, prepare(t, link).Delta(), complex((h1+h2)/d, 0)
+		k, delta, angle := vacuum.Wavenumber(link.Freq), prepare(t, link).Delta(), complex((h1+h2)/d, 0)
 		ray := func(rise float64) complex128 { return cmplx.Rect(0.5, -k*rise*rise/(2*d)) }
 		want := ray(h1-h2) + ray(h1+h2)*(angle-delta)/(angle+delta)
 		if got := pointAt(t, link, d).W; cmplx.Abs(got-want) > 1e-3 {

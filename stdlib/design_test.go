@@ -166,3 +166,15 @@ func TestDesignRefusals(t *testing.T) {
 		"both Error and Errors":      func() { link.Invert(Measured{Distance: ds, PathLoss: ds, Error: 1, Errors: ds}, search) },
 	})
 }
+
+func TestMillingtonWDoesNotChangeSign(t *testing.T) {
+	link := Link{Freq: 1.5 * MHz, Ground: Path(Section(seaIceOf(3), 100*Km), Land), Method: Millington}
+	last := link.W(110 * Km)
+	for _, d := range LinSpace(110*Km, 400*Km, 300) {
+		w := link.W(d)
+		if turn := cmplx.Phase(w / last); math.Abs(turn) > 2 {
+			t.Fatalf("W turns by %.2f rad in the kilometre before %v m", turn, d)
+		}
+		last = w
+	}
+}

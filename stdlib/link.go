@@ -2,6 +2,7 @@ package stdlib
 
 import (
 	"context"
+	"math/cmplx"
 
 	"groundwave/solver"
 	"groundwave/stdlib/host"
@@ -124,7 +125,13 @@ func (l Link) Field(d float64) float64 { return l.at(d).Field }
 //
 //	w := Link{Freq: 500 * KHz, Ground: Stack(Layer(SeaIce, 3*Meter), Seawater)}.W(200 * Km)
 //	fmt.Printf("|W| = %.3f, phase %.3f rad\n", cmplx.Abs(w), cmplx.Phase(w))
-func (l Link) W(d float64) complex128 { return l.at(d).W }
+func (l Link) W(d float64) complex128 {
+	w := l.at(d).W
+	if l.Method == Millington { // the rule's mean of two phases needs them unwrapped
+		return cmplx.Rect(cmplx.Abs(w), l.Phase(d))
+	}
+	return w
+}
 
 // MethodAt names the algorithm that answers at distance d.
 //

@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"groundwave/solver"
+	"groundwave/solver/internal/vacuum"
 )
 
 var background = context.Background()
@@ -52,7 +53,7 @@ func logUniform(r *rand.Rand, a, b float64) float64 { return a * math.Pow(b/a, r
 // randomIce draws a layer that often traps a wave at freq, and at times is past its resonance.
 func randomIce(r *rand.Rand, freq float64) solver.Stack {
 	ice := solver.Material{EpsR: 3 + 15*r.Float64(), Sigma: logUniform(r, 2e-5, 1e-3)}
-	return onSea(ice, logUniform(r, 0.01, 0.5)/wavenumber(freq))
+	return onSea(ice, logUniform(r, 0.01, 0.5)/vacuum.Wavenumber(freq))
 }
 
 // reference reads a table that testdata/make.py made from the 28-digit reference, fock.py.

@@ -10,6 +10,7 @@ import (
 
 	"groundwave/solver"
 	"groundwave/solver/internal/parallel"
+	"groundwave/solver/internal/vacuum"
 )
 
 // Phases returns the unwrapped phase of W in radians at each distance; a lag is negative. The phase is
@@ -28,7 +29,7 @@ func Phases(ctx context.Context, p *solver.Propagation, distances []float64) ([]
 	if r.byMillington() {
 		return r.millingtonPhases(ctx, distances)
 	}
-	k := wavenumber(link.Freq)
+	k := vacuum.Wavenumber(link.Freq)
 	along := course{stride: r.inDistance, batch: 128, logW: func(d float64) (complex128, error) {
 		if d < solver.MinDistance {
 			w, err := solver.Attenuation(p.X(d), p.Q(), k*link.TxHeight/p.Nu(), k*link.RxHeight/p.Nu())

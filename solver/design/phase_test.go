@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"groundwave/solver"
+	"groundwave/solver/internal/vacuum"
 )
 
 var effort = flag.Int("effort", 1, "multiplies the number of random cases")
@@ -208,7 +209,7 @@ func TestPhaseThroughEverDeeperNulls(t *testing.T) {
 func TestPhaseBetweenRaisedAntennasIsTheDirectRays(t *testing.T) {
 	link := solver.Link{Freq: 30e6, Ground: solver.Land, TxHeight: 50, RxHeight: 1000}
 	for _, d := range []float64{500, 1100, 5e3, 20e3} {
-		near(t, "phase", phaseAt(link, d), -wavenumber(link.Freq)*(950*950/(2*d)+d*1050/(2*solver.DefaultEarthRadius)), math.Pi/2)
+		near(t, "phase", phaseAt(link, d), -vacuum.Wavenumber(link.Freq)*(950*950/(2*d)+d*1050/(2*solver.DefaultEarthRadius)), math.Pi/2)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"groundwave/solver"
+	"groundwave/solver/internal/vacuum"
 )
 
 // Noise is a median noise level of Recommendation ITU-R P.372, Fa = C − D log10(f/MHz) in dB above kT₀B.
@@ -41,12 +42,12 @@ func (m Monopole) Validate() error {
 
 // Efficiency returns Rr/(Rr + LossResistance), with the radiation resistance Rr = 40π²(h/λ)² Ω.
 func (m Monopole) Efficiency(freq float64) float64 {
-	kh := wavenumber(freq) * m.Height
+	kh := vacuum.Wavenumber(freq) * m.Height
 	return 1 / (1 + m.LossResistance/(10*kh*kh))
 }
 
 // ShortUpTo returns the frequency at which the mast is λ/8 tall, and Rr is 8 % too low.
-func (m Monopole) ShortUpTo() float64 { return lightSpeed / (8 * m.Height) }
+func (m Monopole) ShortUpTo() float64 { return vacuum.C / (8 * m.Height) }
 
 // Radio is the equipment at the two ends of a link, and the noise at the receiver. With a Radio, a link's
 // Power is what the transmitter delivers, and Power × Efficiency × Antenna(f) is radiated. The receiver

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"groundwave/solver"
+	"groundwave/solver/internal/vacuum"
 )
 
 // P.372 gives the noise field at a short monopole as Fa + 20 log10(f/MHz) + 10 log10(B) − 95.5 dB(µV/m).
@@ -40,7 +41,7 @@ func TestNoiseLevels(t *testing.T) {
 
 func TestMonopole(t *testing.T) {
 	// A mast of λ/20 has Rr = 40π²/400 = 0.98696 Ω.
-	near(t, "efficiency", Monopole{15, 4}.Efficiency(lightSpeed/300), 0.98696/4.98696, 1e-6)
+	near(t, "efficiency", Monopole{15, 4}.Efficiency(vacuum.C/300), 0.98696/4.98696, 1e-6)
 	near(t, "lossless efficiency", Monopole{15, 0}.Efficiency(1e3), 1, 0)
 }
 

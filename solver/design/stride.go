@@ -8,6 +8,7 @@ import (
 	"sort"
 
 	"groundwave/solver"
+	"groundwave/solver/internal/vacuum"
 )
 
 // W is a sum of waves that beat against each other: ordinary modes, a trapped wave, and between raised
@@ -121,7 +122,7 @@ func (s stretch) trappedRate(run float64) float64 {
 // rayPhase bounds the phase of the reflected ray at distance d.
 func (r route) rayPhase(d float64) float64 {
 	h := r.link.TxHeight + r.link.RxHeight
-	return wavenumber(r.link.Freq) * h * h / (2 * d)
+	return vacuum.Wavenumber(r.link.Freq) * h * h / (2 * d)
 }
 
 // inDistance is the stride along the route. It stops at every change of ground.
@@ -172,8 +173,8 @@ func echoTurning(a, b solver.Stack, freqA, freqB float64) float64 {
 	const lost = 12 // nepers
 	roundTrip := func(l solver.Layer, freq float64) complex128 {
 		epsR, sigma := l.Material.At(freq)
-		k := wavenumber(freq)
-		return complex(2*k*l.Thickness, 0) * cmplx.Sqrt(complex(epsR-1, -sigma*eta0/k))
+		k := vacuum.Wavenumber(freq)
+		return complex(2*k*l.Thickness, 0) * cmplx.Sqrt(complex(epsR-1, -sigma*vacuum.Eta0/k))
 	}
 	turn, decay := 0.0, 0.0
 	for i := range a.Layers {

@@ -7,7 +7,8 @@ import (
 )
 
 // Millington is Millington's rule: in decibels, each section adds what its ground, if uniform, would lose
-// over that part of the way; and the answers from the two ends are averaged. Phase is treated alike.
+// over that part of the way; and the answers from the two ends are averaged. Phase is treated alike,
+// but the mean of two wrapped phases is known only to half a turn.
 type Millington struct {
 	sections []Section
 	uniform  []*fock.Field

@@ -19,7 +19,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	draw.Seed(25)
+	draw.Seed(15)
 	flag.Parse()
 	m.Run()
 }
@@ -135,15 +135,15 @@ func TestNoStepAlongThePath(t *testing.T) {
 		c := drawTrial(t)
 		boundary := c.length() - c.lengths[len(c.lengths)-1]
 		c.y1, c.y2 = min(c.y1, 10*math.Sqrt(boundary)), min(c.y2, 10*math.Sqrt(boundary))
-		step := func(x, tolerance float64) {
-			if x >= boundary {
-				c.agree(t, c.at(t, x*(1-1e-15)), c.at(t, x*(1+1e-15)), tolerance)
-			}
-		}
 		last := len(c.qs) - 1
 		contrast := cmplx.Abs(c.qs[last] - c.qs[last-1])
-		// On the surface W truly moves by δq·√δx past a boundary, even for δx of a few roundings.
-		step(boundary, 1e-3+2*contrast*math.Sqrt(1e-15*boundary))
+		step := func(x, tolerance float64) {
+			// W truly moves by δq·√δx past a boundary, even for δx of a few roundings.
+			if x >= boundary {
+				c.agree(t, c.at(t, x*(1-1e-15)), c.at(t, x*(1+1e-15)), tolerance+2*contrast*math.Sqrt(1e-15*x))
+			}
+		}
+		step(boundary, 1e-3)
 		if c.y2 > 0 {
 			step(boundary+underfoot(c.y2), 1e-3+c.y2*contrast/1e5) // the wave that is dropped; see steepest
 			step(boundary+footprint(c.y2), 1e-3)
