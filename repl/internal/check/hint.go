@@ -28,6 +28,9 @@ func (p *pass) hint(e types.Error) string {
 			return p.spellingHint(name, path[1:])
 		}
 	}
+	if strings.HasSuffix(e.Msg, " redeclared in this block") && !slices.ContainsFunc(path, isBlock) {
+		return "to redefine it, do so in a later cell; in a script, a line // %% starts one"
+	}
 	if m := mismatched.FindStringSubmatch(e.Msg); m != nil {
 		return p.mixtureHint(path, m[1], m[2])
 	}
@@ -43,6 +46,12 @@ func (p *pass) hint(e types.Error) string {
 		return p.mixtureHint(path, "float64", "complex128")
 	}
 	return ""
+}
+
+func isBlock(n ast.Node) bool {
+	_, block := n.(*ast.BlockStmt)
+	_, fields := n.(*ast.FieldList)
+	return block || fields
 }
 
 // pathTo returns the nodes that hold a position, innermost first.

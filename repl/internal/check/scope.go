@@ -155,6 +155,7 @@ func (s *Scope) check(decls []ast.Decl, resolve resolver, bodies bool) *pass {
 		for _, name := range declaredNames(decl) {
 			done[name.Name] = true
 		}
+		shield(decl)
 	}
 	for _, decl := range decls {
 		mentions(decl, func(name *ast.Ident, member string) {
@@ -180,6 +181,19 @@ func (s *Scope) check(decls []ast.Decl, resolve resolver, bodies bool) *pass {
 	file := &ast.File{Name: ast.NewIdent("main"), Decls: decls}
 	_ = types.NewChecker(config, s.Files.Set, s.pkg, p.info).Files([]*ast.File{file}) // the errors are in p
 	return p
+}
+
+// shield turns "type A B" into "type A (B)". In search of cycles, go/types would follow the bare name
+// to a declaration, which a type from an earlier check does not have.
+func shield(decl ast.Decl) {
+	if d, ok := decl.(*ast.GenDecl); ok && d.Tok == token.TYPE {
+		for _, spec := range d.Specs {
+			spec := spec.(*ast.TypeSpec)
+			if name, bare := spec.Type.(*ast.Ident); bare {
+				spec.Type = &ast.ParenExpr{Lparen: name.Pos(), X: name, Rparen: name.End() - 1}
+			}
+		}
+	}
 }
 
 func isUnusedVariable(message string) bool {

@@ -195,9 +195,6 @@ func (l *Linker) MethodFunction(method *types.Func) reflect.Value {
 	return l.instance(source, slices.Collect(receiver.(*types.Named).TypeArgs().Types())).value
 }
 
-// Function returns a declared function that is not generic.
-func (l *Linker) Function(f *check.Func) reflect.Value { return l.instance(f, nil).value }
-
 // Storage returns a pointer to the variable that a symbol names.
 func (l *Linker) Storage(symbol *check.Symbol) reflect.Value {
 	if !symbol.Value.IsValid() {
