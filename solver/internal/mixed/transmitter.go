@@ -16,7 +16,7 @@ import (
 func footprint(y float64) float64 { return min(y*y/4, y/2.5) }
 
 // steepest is the lag y²/4x, in radians, of the steepest ray that counts. A boundary that lies more nearly
-// under an antenna scatters about kh·δΔ/100,000 of the field, and is taken to lie beyond the antenna.
+// under an antenna scatters about kh·δΔ/100,000 of the surface field, and is taken to lie beyond the antenna.
 const steepest = 1000
 
 // underfoot returns the distance at which the steepest ray from height y meets the ground.
