@@ -149,7 +149,7 @@ func TestNoStepAlongThePath(t *testing.T) {
 			surface := math.Exp(grounded.at(t, boundary).LogAbsOver(1) - c.at(t, boundary).LogAbsOver(1))
 			step(boundary+underfoot(c.y2), 1e-3+surface*c.y2*contrast/1e5) // the wave that is dropped; see steepest
 			step(boundary+footprint(c.y2), 1e-3)
-			step(footprint(c.y1)+footprint(c.y2), 1e-3)
+			step(handover(c.y1, c.y2)+footprint(c.y2), 1e-3)
 		}
 	})
 }

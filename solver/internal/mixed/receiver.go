@@ -19,7 +19,7 @@ func (p *Path) aloft(x float64) (u complex128, scale float64, err error) {
 	own := sectionAt(p.sections, x-underfoot(p.y2))
 	q0, from := p.sections[own].Q, x-footprint(p.y2)
 	switch {
-	case from <= footprint(p.y1):
+	case from <= handover(p.y1, p.y2):
 		from = underfoot(p.y1)
 		if u, scale, err = uniform(fock.New(q0, p.y1, p.y2), x); err != nil {
 			return 0, 0, err
@@ -49,6 +49,10 @@ func (p *Path) aloft(x float64) (u complex128, scale float64, err error) {
 	}
 	return u, scale, nil
 }
+
+// handover is the least distance from the transmitter at which the modes can hand the field on. Nearer, it
+// is too steep or too sharp for the basis, and the integral starts from the transmitter itself.
+func handover(y1, y2 float64) float64 { return max(footprint(y1), footprint(y2)/4) }
 
 // scattering is the integral of aloft for one receiver.
 type scattering struct {
