@@ -155,7 +155,9 @@ func (s *Scope) check(decls []ast.Decl, resolve resolver, bodies bool) *pass {
 		for _, name := range declaredNames(decl) {
 			done[name.Name] = true
 		}
-		shield(decl)
+	}
+	for _, decl := range decls {
+		shield(decl, done)
 	}
 	for _, decl := range decls {
 		mentions(decl, func(name *ast.Ident, member string) {
@@ -183,13 +185,15 @@ func (s *Scope) check(decls []ast.Decl, resolve resolver, bodies bool) *pass {
 	return p
 }
 
-// shield turns "type A B" into "type A (B)". In search of cycles, go/types would follow the bare name
-// to a declaration, which a type from an earlier check does not have.
-func shield(decl ast.Decl) {
+// shield writes "type A B" as "type A (B)" just where B is not declared beside A. In search of
+// cycles, go/types follows a bare name to its declaration, which a type from an earlier check does
+// not have; and it never ends if parentheses hide a cycle from that search.
+func shield(decl ast.Decl, declared map[string]bool) {
 	if d, ok := decl.(*ast.GenDecl); ok && d.Tok == token.TYPE {
 		for _, spec := range d.Specs {
 			spec := spec.(*ast.TypeSpec)
-			if name, bare := spec.Type.(*ast.Ident); bare {
+			spec.Type = ast.Unparen(spec.Type)
+			if name, ok := spec.Type.(*ast.Ident); ok && !declared[name.Name] {
 				spec.Type = &ast.ParenExpr{Lparen: name.Pos(), X: name, Rparen: name.End() - 1}
 			}
 		}

@@ -22,11 +22,14 @@ var (
 )
 
 // batch is how many programs go into one compiled binary.
-const batch = 500
+const batch = 250
 
 func TestRandomProgramsPrintWhatCompiledGoPrints(t *testing.T) {
 	if runtime.GOARCH != "amd64" {
 		t.Skip("the compiler may fuse a multiplication and an addition here, which changes the last digit")
+	}
+	if testing.Short() {
+		*programs = min(*programs, 20)
 	}
 	lines := 0
 	for start, end := *first, *first+*programs; start < end && !t.Failed(); start += batch {
@@ -75,7 +78,7 @@ func compileAndRun(t *testing.T, source string) string {
 		t.Fatal(err)
 	}
 	// Without optimisation the compiler is about twice as quick.
-	command := exec.CommandContext(t.Context(), "go", "run", "-gcflags=-N -l", path)
+	command := exec.CommandContext(t.Context(), "go", "run", "-gcflags=-N -l -dwarf=false", path)
 	var complaints bytes.Buffer
 	command.Stderr = &complaints
 	out, err := command.Output()

@@ -24,13 +24,14 @@ func TestTranscripts(t *testing.T) {
 		var all strings.Builder
 		for _, session := range strings.Split("\n"+read(t, path), "\n# ")[1:] {
 			title, want, _ := strings.Cut(session, "\n")
+			got := want
 			t.Run(filepath.Base(path)+"/"+title, func(t *testing.T) {
-				got := replay(t, want)
-				all.WriteString("# " + title + "\n" + got + "\n")
+				got = replay(t, want)
 				if strings.TrimSpace(got) != strings.TrimSpace(want) && !*update {
 					t.Errorf("got\n%s\nwant\n%s", got, want)
 				}
 			})
+			all.WriteString("# " + title + "\n" + strings.TrimSpace(got) + "\n\n")
 		}
 		if *update {
 			if err := os.WriteFile(path, []byte(strings.TrimSuffix(all.String(), "\n")), 0o666); err != nil {

@@ -58,10 +58,16 @@ type Epoch struct {
 
 func newEpoch() *Epoch { return &Epoch{stopping: make(chan struct{}), over: make(chan struct{})} }
 
-// stop and stopped race by design: a late read only delays the stop.
+func (e *Epoch) stop() {
+	e.deadline = time.Now().Add(grace)
+	close(e.stopping)
+	e.setStop()
+}
+
+// setStop and stopped race by design: a late read only delays the stop.
 //
 //go:norace
-func (e *Epoch) stop() { e.Stop = true }
+func (e *Epoch) setStop() { e.Stop = true }
 
 //go:norace
 func (e *Epoch) stopped() bool { return e.Stop }
@@ -112,8 +118,10 @@ func (m *Machine) Run(ctx context.Context, main func()) *Failure {
 
 // Close stops every goroutine that scripts have left running.
 func (m *Machine) Close() {
+	m.stopping.Lock()
+	defer m.stopping.Unlock()
 	if !m.closed.Swap(true) {
-		m.stop(&run{})
+		m.epoch.Load().stop() // and no epoch follows
 	}
 }
 
@@ -126,10 +134,10 @@ func await(deadline time.Time, done func() bool) {
 func (m *Machine) stop(r *run) {
 	m.stopping.Lock()
 	defer m.stopping.Unlock()
-	r.doomed.Store(true)
+	if r.doomed.Store(true); m.closed.Load() {
+		return
+	}
 	e := m.epoch.Load()
-	e.deadline = time.Now().Add(grace)
-	close(e.stopping)
 	e.stop()
 	await(e.deadline, func() bool { return r.goroutines.Load() == 0 })
 	m.epoch.Store(newEpoch())
