@@ -1,8 +1,10 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 
+	"groundwave/solver/internal/fock"
 	"groundwave/solver/internal/parallel"
 )
 
@@ -15,28 +17,44 @@ func WithProgress(ctx context.Context, report func(done, total int)) context.Con
 // PathLosses returns the path loss in dB at each distance. It uses all cores, and gives exactly what
 // PathLoss gives.
 func (p *Propagation) PathLosses(ctx context.Context, distances []float64) ([]float64, error) {
-	return overDistances(ctx, distances, p.PathLoss)
-}
-
-// Points returns the ground wave at each distance. It uses all cores, and gives exactly what At gives.
-func (p *Propagation) Points(ctx context.Context, distances []float64) ([]Point, error) {
-	return overDistances(ctx, distances, p.At)
-}
-
-func overDistances[T any](ctx context.Context, distances []float64, at func(float64) (T, error)) ([]T, error) {
 	if err := checkCount("distances", len(distances), 0, MaxPoints); err != nil {
 		return nil, err
 	}
-	out := make([]T, len(distances))
-	const batch = 128
-	err := parallel.For(ctx, len(distances), batch, func(i int) (err error) {
-		out[i], err = at(distances[i])
-		return err
+	losses, batch := make([]float64, len(distances)), p.batch()
+	err := parallel.For(ctx, (len(losses)+batch-1)/batch, 1, func(i int) error {
+		from, to := i*batch, min((i+1)*batch, len(losses))
+		return p.fillLosses(losses[from:to], distances[from:to])
 	})
 	if err != nil {
 		return nil, err
 	}
-	return out, nil
+	return losses, nil
+}
+
+// fillLosses sets each loss from its distance.
+func (p *Propagation) fillLosses(losses, distances []float64) (err error) {
+	done := 0
+	if field, ok := p.w.(*fock.Field); ok {
+		for done < len(distances) && distances[done] >= MinDistance && distances[done] <= MaxDistance {
+			done++
+		}
+		done = field.LogsOver(losses, distances[:done], p.xPerM, p.k)
+		for i := range losses[:done] {
+			losses[i] *= -decibels
+		}
+	}
+	for ; done < len(distances) && err == nil; done++ {
+		losses[done], err = p.PathLoss(distances[done])
+	}
+	return err
+}
+
+// batch returns how many distances to do between looks at the context.
+func (p *Propagation) batch() int {
+	if _, uniform := p.w.(*fock.Field); uniform && p.link.TxHeight+p.link.RxHeight < 1e3 {
+		return 250
+	}
+	return 8 // each can take a good part of a second
 }
 
 // LossMap returns the path loss in dB with one row for each frequency and one column for each distance,
@@ -61,11 +79,9 @@ func (l Link) LossMap(ctx context.Context, freqs, distances []float64) ([][]floa
 			return err
 		}
 		rows[i] = cells[i*len(distances):][:len(distances):len(distances)]
-		for j, d := range distances {
-			if j%256 == 255 && ctx.Err() != nil {
-				return ctx.Err()
-			}
-			if rows[i][j], err = p.PathLoss(d); err != nil {
+		for from := 0; from < len(distances); from += p.batch() {
+			to := min(from+p.batch(), len(distances))
+			if err := cmp.Or(ctx.Err(), p.fillLosses(rows[i][from:to], distances[from:to])); err != nil {
 				return err
 			}
 		}

@@ -121,6 +121,49 @@ func (f *Field) At(x float64) (Value, error) {
 	return f.octave(n).at(x)
 }
 
+// LogsOver sets each out[i] to exactly At(xPerD·ds[i]).LogAbsOver(scalePerD·ds[i]), in half the time. It
+// stops at the first that would be an error, and returns how many it set.
+func (f *Field) LogsOver(out, ds []float64, xPerD, scalePerD float64) int {
+	// Each step of one point waits for the last, so do a step for many points before the next.
+	var mantissas [32]complex128
+	for done := 0; done < len(ds); done += len(mantissas) {
+		want := min(len(ds)-done, len(mantissas))
+		got := f.split(mantissas[:want], out[done:], ds[done:], xPerD)
+		for i, m := range mantissas[:got] {
+			out[done+i] = logAbsOver(m, out[done+i], scalePerD*ds[done+i])
+		}
+		if got < want {
+			return done + got
+		}
+	}
+	return len(ds)
+}
+
+// split fills mantissas, and the real parts of the exponents, and returns how many it could.
+func (f *Field) split(mantissas []complex128, exponents, ds []float64, xPerD float64) int {
+	var o *octave
+	for i := range mantissas {
+		x := xPerD * ds[i]
+		n, ok := f.octaveOf(x)
+		if ok && (o == nil || o.n != n) {
+			o = f.octave(n)
+		}
+		switch {
+		case !ok || o.err != nil:
+			return i
+		case o.isSum:
+			mantissa, exponent, count := o.sum.w(x)
+			if count == 0 {
+				return i
+			}
+			mantissas[i], exponents[i] = mantissa, real(exponent)
+		default:
+			mantissas[i], exponents[i] = o.series.w(x), 0
+		}
+	}
+	return len(mantissas)
+}
+
 func (f *Field) octave(n int) *octave {
 	slot := &f.octaves[uint(n)%uint(len(f.octaves))]
 	o := slot.Load()

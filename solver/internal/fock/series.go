@@ -23,6 +23,10 @@ type series struct {
 type evenOdd struct{ even, odd complex128 }
 
 func (s *series) at(x float64) Value {
+	return Value{Mantissa: s.w(x), Terms: int32(2*len(s.powers) + len(s.inverse)), Algorithm: s.algorithm}
+}
+
+func (s *series) w(x float64) complex128 {
 	r := x * s.perX
 	root := math.Sqrt(r)
 	var even, odd complex128
@@ -44,5 +48,5 @@ func (s *series) at(x float64) Value {
 	} else if s.strength != 0 {
 		w += cx.Scale(root, s.strength) * cx.Exp(cx.Scale(r, s.pole))
 	}
-	return Value{Mantissa: w, Terms: int32(2*len(s.powers) + len(s.inverse)), Algorithm: s.algorithm}
+	return w
 }

@@ -88,6 +88,15 @@ func roughLog(a scaled) float64 {
 var errCancellation = errors.New("W did not converge: its terms cancel to below what the arithmetic resolves")
 
 func (s *sum) at(x float64) (Value, error) {
+	mantissa, exponent, count := s.w(x)
+	if count == 0 {
+		return Value{}, errCancellation
+	}
+	return Value{mantissa, exponent, count, s.algorithm}, nil
+}
+
+// w returns W and how many terms it took, which is 0 if they cancel.
+func (s *sum) w(x float64) (mantissa, exponent complex128, count int32) {
 	past := x - s.from
 	total, count := s.lead.amplitude, int32(1)
 	largest := cx.Norm(total)
@@ -103,7 +112,7 @@ func (s *sum) at(x float64) (Value, error) {
 	}
 	const resolved = 1e-8 // of the largest term; such a sum still has four good digits
 	if !(cx.Norm(total) > resolved*resolved*largest) {
-		return Value{}, errCancellation
+		return 0, 0, 0
 	}
-	return Value{cx.Scale(math.Sqrt(x), total), s.exponent + cx.Scale(past, s.lead.rate), count, s.algorithm}, nil
+	return cx.Scale(math.Sqrt(x), total), s.exponent + cx.Scale(past, s.lead.rate), count
 }

@@ -58,9 +58,12 @@ func (v Value) Log() complex128 {
 
 // LogAbsOver returns ln(|W|/scale).
 func (v Value) LogAbsOver(scale float64) float64 {
-	re, im := real(v.Mantissa), imag(v.Mantissa)
-	if square := (re*re + im*im) / (scale * scale); square > 1e-280 && square < 1e280 {
-		return real(v.Exponent) + cx.Log(square)/2
+	return logAbsOver(v.Mantissa, real(v.Exponent), scale)
+}
+
+func logAbsOver(mantissa complex128, exponent, scale float64) float64 {
+	if square := cx.Norm(mantissa) / (scale * scale); square > 1e-280 && square < 1e280 {
+		return exponent + cx.Log(square)/2
 	}
-	return real(v.Exponent) + math.Log(math.Hypot(re, im)/scale)
+	return exponent + math.Log(cmplx.Abs(mantissa)/scale)
 }
