@@ -131,6 +131,9 @@ func syntaxError(c Cell, offset int, complaint string) *Error {
 		err.Hint = "a bracket may still be open, or an operator may lack its right side"
 	}
 	if offset > 0 && offset < len(c.Text) {
+		if strings.HasSuffix(strings.TrimRight(c.Text[:offset], " \t\r\n"), "...,") {
+			err.Hint = "a list with ... must be the only variadic argument: write f(append(list, last)...)"
+		}
 		before, next := c.Text[offset-1], c.Text[offset]
 		if '0' <= before && before <= '9' && 'a' <= next|0x20 && next|0x20 <= 'z' {
 			err.Hint = "a product needs its sign, as in 500*KHz or 2*x"
