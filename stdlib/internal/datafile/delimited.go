@@ -13,7 +13,7 @@ type row struct {
 	cells   []string
 	comment bool   // cells then hold what follows the comment mark
 	runaway int    // the column, from 1, of a quote that has swallowed later rows
-	text    string // the line of a blank-separated file, where position can matter
+	text    string // the line in a text file, where blanks and positions can matter
 }
 
 // dialect is one way of cutting lines into cells.
@@ -63,9 +63,9 @@ func (t *Table) split(text string, separator rune, limit int) ([]row, error) {
 		line, rest, _ := strings.Cut(text, "\n")
 		r := row{number: number}
 		line, r.comment = uncomment(line, separator)
+		r.text = line
 		switch {
 		case separator == ' ':
-			r.text = line
 			r.cells = texts(words(line))
 		case strings.Count(line, string(separator)) >= maxCells/maxColumns:
 			return rows, t.tooWide(r)

@@ -65,6 +65,9 @@ func (t *Table) fill(h header, rows []row) error {
 	if len(remarks) > 0 {
 		t.warnSkipped(remarks)
 	}
+	if h.separator == ',' {
+		t.warnOfDecimalCommas(&h)
+	}
 	return t.checkSummary()
 }
 
@@ -147,7 +150,6 @@ func (t *Table) addRow(h *header, r row, last bool) error {
 			return t.rowErrorf(r, "%d cells for the %d columns %s; with decimal commas, separate the columns by semicolons", len(r.cells), width, t.headings())
 		}
 	}
-	r.text = ""
 	t.rows = append(t.rows, r)
 	return nil
 }

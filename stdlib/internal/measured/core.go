@@ -79,6 +79,9 @@ func thicknesses(t *datafile.Table, c *datafile.Column) (values []float64, err e
 			if values[i], err = atLeast(c, i, 0); err != nil {
 				return nil, err
 			}
+			if values[i] == 0 && i < t.Len()-1 {
+				c.Warnf(i, "the thickness is 0, so this row has no effect")
+			}
 		case i < t.Len()-1:
 			return nil, notLast(c, i)
 		default:

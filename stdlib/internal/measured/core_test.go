@@ -131,6 +131,27 @@ func TestCoreErrorsNameThePlaceAndCause(t *testing.T) {
 const table2 = "Table 2\n\nDepth (m)\tCurve A\t\tCurve B\t\n\tϵ_r\tσ\tϵ_r\tσ\n" +
 	"0.5\t5.5\t0.000100\t5.5\t0.000154\n3.5\t80.0\t1.000000\t80.0\t4.000000\n>4.0\t80.0\t4.000000\t80.0\t4.000000\n"
 
+func TestDecimalCommaHiddenByAnOmittedColumn(t *testing.T) {
+	const header = "thickness_m,eps_r,sigma,extra\n"
+	for rows, want := range map[string]string{
+		"0,5,6,0.001\n,80,4\n":                  `row 2, column 1 ("thickness_m"): "0,5" or "5,6" is read as two values`,
+		"1,8,0.002,wet\n1,5,6,0.001\n,80,4,sea": `row 3, column 1 ("thickness_m"): "1,5" or "5,6" is read as two values`,
+		"1,8,0.002,-5\n1.5,6,5,1e-3\n,80,4\n":   `row 3, column 2 ("eps_r"): "6,5" or "5,1e-3" is read as two values`,
+		"1.5,6,0,001\n,80,4\n":                  `row 2, column 2 ("eps_r"): "6,0" or "0,001" is read as two values`,
+		"0,5,6,0.001\n,80,4,34\n":               `row 2, column 1 ("thickness_m"): the thickness is 0`,
+		"1,8,0.002,5\n,80,4\n":                  "", // εr would be 0.002
+		"1,8,2,-5\n,80,4\n":                     "", // σ would be −5
+		"1, 5, 6, 0.001\n, 80, 4\n":             "",
+		"1,8,2,5\n,80,4,\n":                     "", // no row leaves a column out
+	} {
+		source, warnings := file(t, header+rows)
+		_, err := readCore(source)
+		if got := strings.Join(*warnings, "\n"); err != nil || !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("%q: error %v, warnings %q; want %q", rows, err, got, want)
+		}
+	}
+}
+
 func TestChoicesSettleAmbiguity(t *testing.T) {
 	expectErrors(t, readCore, map[string]outcome{"no choice": {table2, `adding, for example, "Curve A"`}})
 

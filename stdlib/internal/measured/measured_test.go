@@ -69,6 +69,16 @@ func TestSurveyLayouts(t *testing.T) {
 	})
 }
 
+func TestLastSectionOfASurveyNeedsNoLength(t *testing.T) {
+	expectSame(t, readSurvey, []Section{{500, 2.5}, {0, 1}}, map[string]outcome{
+		"empty":    {"length_m,thickness_m\n500,2.5\n,1\n", ""},
+		"infinite": {"length_m,thickness_m\n500,2.5\ninf,1\n", ""},
+	})
+	expectErrors(t, readSurvey, map[string]outcome{
+		"not last": {"length_m,thickness_m\n,2.5\n500,1\n", `row 2, column 1 ("length_m"): the cell is empty`},
+	})
+}
+
 func TestSurveyWarnsOfWhatItFillsIn(t *testing.T) {
 	for content, want := range map[string]string{
 		"50,1\n51,2\n52,1\n":      "row 2, column 1",

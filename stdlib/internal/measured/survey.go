@@ -85,12 +85,25 @@ func aroundSoundings(t *datafile.Table) ([]float64, error) {
 	return lengths, nil
 }
 
+// givenLengths reads sections by their lengths. The last continues, so it needs none.
 func givenLengths(t *datafile.Table) ([]float64, error) {
-	c, lengths, err := column(t, datafile.Length, 0)
-	if i := slices.Index(lengths, 0); i >= 0 {
-		return nil, c.Errorf(i, "the section length is 0; it must be above 0")
+	c, err := t.Find(datafile.Length)
+	if err != nil {
+		return nil, err
 	}
-	return lengths, err
+	lengths := make([]float64, t.Len())
+	for i := range lengths {
+		if i == len(lengths)-1 && c.Unbounded(i) {
+			break
+		}
+		if lengths[i], err = atLeast(c, i, 0); err != nil {
+			return nil, err
+		}
+		if lengths[i] == 0 {
+			return nil, c.Errorf(i, "the section length is 0; it must be above 0")
+		}
+	}
+	return lengths, nil
 }
 
 // betweenEnds reads sections by their starts, their ends or both.
