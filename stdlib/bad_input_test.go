@@ -28,6 +28,7 @@ func TestBadGrounds(t *testing.T) {
 		"section length is -1 m":                           func() { Section(Land, -1) },
 		"section length is NaN":                            func() { Section(Land, nan) },
 		"ground of a Section is a layer":                   func() { Section(slab, Km) },
+		"then sea water), which has no end":                func() { Path(Path(stretch, Path(Seawater)), Land) },
 		"Path is empty":                                    func() { Path() },
 		"part 1 of the Path is a medium (land)":            func() { Path(Land, Seawater) },
 		"number of sections is 100001":                     func() { Path(slices.Repeat([]Ground{stretch}, 100_001)...) },

@@ -9,7 +9,8 @@ import (
 
 // Ground is what lies under a link: a medium, a stack of layers, or a path of sections. Single
 // layers and sections have this type too, so that they can be gathered in a []Ground. A Ground never
-// changes. Printing one gives its name, and [Show] gives its table.
+// changes. Printing one gives its name, and [Show] gives its table. Stacks and paths are == only
+// to their own copies, not to others built alike.
 //
 // Example:
 //
@@ -40,6 +41,7 @@ type groundNode struct {
 	of       Ground          // the medium of one layer, or the ground of one section
 	extent   float64         // in metres: the thickness of the layers, or the length of the sections
 	parts    []Ground        // of a stack, a path or several layers
+	endless  bool            // of a path whose last section was given no length
 
 	layers, sections int    // in all
 	digest           uint64 // equal for grounds that are the same
@@ -124,10 +126,14 @@ func Path(sections ...Ground) Ground {
 	}
 	if sections[last].isUniform() {
 		sections = append(sections[:last:last], Section(sections[last], 0))
+		sections[last].node.endless = true
 	}
 	for i, g := range sections {
 		if g.kind() != pathKind {
 			refuse("part %d of the Path is %s; it must be a Section(ground, length)", i+1, g.described())
+		}
+		if g.node.endless && i < last {
+			refuse("part %d of the Path is %s, which has no end; give its last ground a length, as in Section(ground, length)", i+1, g.described())
 		}
 	}
 	return joined(pathKind, sections)
@@ -141,6 +147,7 @@ func joined(kind groundKind, parts []Ground) Ground {
 			n.extent += g.node.extent
 			n.layers += g.node.layers
 			n.sections += g.node.sections
+			n.endless = g.node.endless
 		}
 		n.digest = mixBits(n.digest, g.digest())
 	}
