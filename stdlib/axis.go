@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -18,6 +19,15 @@ var (
 	thicknessAxis = axis{Name: "Thickness", Unit: "m"}
 	pathLossAxis  = axis{Name: "Path loss", Unit: "dB"}
 )
+
+// renamed gives an axis the user's words, and warns if they claim a unit that its numbers are not in.
+func renamed(a axis, name, unit string) axis {
+	b := a.Renamed(name, unit)
+	if a.Unit != "" && b.Unit != a.Unit {
+		warnOnce(fmt.Sprintf("the axis of %q is now titled %q, but its numbers are not converted from %s", a.Name, b, a.Unit))
+	}
+	return b
+}
 
 // commonAxis describes an axis that several curves share. Curves that do not say what they hold
 // fit any axis. Unlike quantities are all named, so that none is read in another's unit.

@@ -95,14 +95,15 @@ func (c Curve) Named(label string) Curve {
 
 // XAxis returns the curve with its X values described. Give the unit that the numbers are in:
 // for "m", "Hz", "s" and "W", plots and tables choose a prefix such as km or MHz themselves.
-// If the curve already knows its SI unit, a multiple of it ("km", "nmi", "kHz") chooses the one shown.
+// If the curve already knows its SI unit, a multiple of it ("km", "nmi", "kHz", "°") chooses the one
+// shown; any other unit changes only the title, with a warning.
 //
 // Example:
 //
 //	wavelength := func(f float64) float64 { return 299792458 / f }
 //	Sweep(LogSpace(100*KHz, 10*MHz, 5), wavelength).XAxis("Frequency", "Hz").YAxis("Wavelength", "m")
 func (c Curve) XAxis(name, unit string) Curve {
-	c.x = c.x.Renamed(name, unit)
+	c.x = renamed(c.x, name, unit)
 	return c
 }
 
@@ -112,7 +113,7 @@ func (c Curve) XAxis(name, unit string) Curve {
 //
 //	Sweep(LinSpace(0, 90, 4), func(a float64) float64 { return a / 180 * math.Pi }).YAxis("Angle", "rad")
 func (c Curve) YAxis(name, unit string) Curve {
-	c.y = c.y.Renamed(name, unit)
+	c.y = renamed(c.y, name, unit)
 	return c
 }
 

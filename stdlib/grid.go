@@ -50,7 +50,7 @@ func (g Grid) shapeError() error {
 //	xs := LinSpace(0, 4*Km, 3)
 //	SweepGrid(xs, xs, math.Hypot).XAxis("East", "m")
 func (g Grid) XAxis(name, unit string) Grid {
-	g.x = g.x.Renamed(name, unit)
+	g.x = renamed(g.x, name, unit)
 	return g
 }
 
@@ -61,7 +61,7 @@ func (g Grid) XAxis(name, unit string) Grid {
 //	xs := LinSpace(0, 4*Km, 3)
 //	SweepGrid(xs, xs, math.Hypot).YAxis("North", "m")
 func (g Grid) YAxis(name, unit string) Grid {
-	g.y = g.y.Renamed(name, unit)
+	g.y = renamed(g.y, name, unit)
 	return g
 }
 
@@ -72,7 +72,7 @@ func (g Grid) YAxis(name, unit string) Grid {
 //	xs := LinSpace(0, 4*Km, 3)
 //	SweepGrid(xs, xs, math.Hypot).ZAxis("Range", "m")
 func (g Grid) ZAxis(name, unit string) Grid {
-	g.z = g.z.Renamed(name, unit)
+	g.z = renamed(g.z, name, unit)
 	return g
 }
 

@@ -1,11 +1,9 @@
 package stdlib
 
 import (
-	"context"
 	"math/cmplx"
 
 	"groundwave/solver"
-	"groundwave/stdlib/host"
 )
 
 // Link is a transmitter, a receiver and the ground between them. Only Freq and Ground must be set.
@@ -30,6 +28,14 @@ type Link struct {
 	Method       Method       // Exact unless set
 	Roots        int          // roots in the report's residue series, beside a trapped one; 50 unless set
 }
+
+// EffectiveRadius returns the earth's effective radius in metres for a surface refractivity ns in
+// N-units: 6370 km / (1 − 0.04665 exp(0.005577 ns)).
+//
+// Example:
+//
+//	Link{Freq: 1 * MHz, Ground: Land, EarthRadius: EffectiveRadius(315)}
+func EffectiveRadius(ns float64) float64 { return must(solver.EffectiveRadius(ns)) }
 
 // Polarization is the direction of the electric field.
 //
@@ -91,10 +97,7 @@ func (m Method) String() string { return solver.Method(m).String() }
 //	fmt.Printf("%.2f dB\n", link.PathLoss(1000*Km))
 func (l Link) PathLoss(d float64) float64 {
 	if l.isPassing() {
-		loss, warnings, err := l.forSolver().PathLoss(d)
-		check(err)
-		warn(warnings)
-		return loss
+		return heeded(l.forSolver().PathLoss(d))
 	}
 	p := l.prepared()
 	loss := must(p.PathLoss(d))
@@ -197,17 +200,4 @@ func (l Link) forSolver() solver.Link {
 		Polarization: solver.Polarization(l.Polarization), EarthRadius: l.EarthRadius, Power: l.Power,
 		Iterate: l.Iterate, Method: solver.Method(l.Method), Roots: l.Roots,
 	}
-}
-
-// warn passes the solver's warnings to the host, which shows each topic once.
-func warn(warnings []solver.Warning) {
-	for _, w := range warnings {
-		host.Current().Warn(w.Topic, w.Message)
-	}
-}
-
-// cellContext lets the user interrupt the solver, and see its progress.
-func cellContext() context.Context {
-	h := host.Current()
-	return solver.WithProgress(h.Context(), h.Progress)
 }

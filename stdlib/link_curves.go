@@ -59,9 +59,13 @@ func (l Link) FieldCurve(distances []float64) Curve {
 //	ice := Link{Ground: Stack(Layer(SeaIce, 3*Meter), Seawater)}
 //	Plot(ice.FreqCurve(LogSpace(100*KHz, 10*MHz, 200), 50*Km))
 func (l Link) FreqCurve(freqs []float64, d float64) Curve {
-	ys := slices.Concat(l.lossRows(freqs, []float64{d})...)
+	return l.freqCurve(freqs, d, pathLossAxis, slices.Concat(l.lossRows(freqs, []float64{d})...))
+}
+
+// freqCurve names a curve against frequency at distance d.
+func (l Link) freqCurve(freqs []float64, d float64, y axis, ys []float64, more ...string) Curve {
 	l.Freq = 0
-	return newCurve(frequencyAxis, freqs, pathLossAxis, ys, append(l.traits(), metresText(d))...)
+	return newCurve(frequencyAxis, freqs, y, ys, slices.Concat(l.traits(), []string{metresText(d)}, more)...)
 }
 
 // LossMap returns the path loss, in dB, with distance along X and frequency along Y. The link's own
@@ -96,10 +100,7 @@ func (l Link) pathLosses(distances []float64) (*solver.Propagation, []float64) {
 func (l Link) lossRows(freqs, distances []float64) [][]float64 {
 	checkSome("frequencies", freqs)
 	checkSome("distances", distances)
-	rows, warnings, err := l.forSolver().LossMap(cellContext(), freqs, distances)
-	check(err)
-	warn(warnings)
-	return rows
+	return heeded(l.forSolver().LossMap(cellContext(), freqs, distances))
 }
 
 func checkSome(things string, values []float64) {

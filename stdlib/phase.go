@@ -3,7 +3,6 @@ package stdlib
 import (
 	"slices"
 
-	"groundwave/solver"
 	"groundwave/solver/design"
 )
 
@@ -125,17 +124,4 @@ func (l Link) groupDelays(distances []float64) []float64 {
 	delays := must(design.GroupDelays(cellContext(), l.forSolver(), distances))
 	warn(l.prepared().Warnings(slices.Min(distances), slices.Max(distances)))
 	return delays
-}
-
-// freqCurve names a curve against frequency at distance d.
-func (l Link) freqCurve(freqs []float64, d float64, y axis, ys []float64, more ...string) Curve {
-	l.Freq = 0
-	return newCurve(frequencyAxis, freqs, y, ys, slices.Concat(l.traits(), []string{metresText(d)}, more)...)
-}
-
-// heeded returns v after showing the warnings, or stops the cell if err is set.
-func heeded[T any](v T, warnings []solver.Warning, err error) T {
-	check(err)
-	warn(warnings)
-	return v
 }

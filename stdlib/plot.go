@@ -154,10 +154,10 @@ func (f *Figure) axes() (x, y axis, sameXUnit bool) {
 	x, sameXUnit = commonAxis(xs)
 	y, _ = commonAxis(ys)
 	if f.x != nil {
-		x = x.Renamed(f.x.Name, f.x.Unit)
+		x = renamed(x, f.x.Name, f.x.Unit)
 	}
 	if f.y != nil {
-		y = y.Renamed(f.y.Name, f.y.Unit)
+		y = renamed(y, f.y.Name, f.y.Unit)
 	}
 	return x, y, sameXUnit
 }
@@ -188,7 +188,7 @@ func (f *Figure) warn() {
 	}
 	const most = 3
 	for _, w := range warnings[:min(len(warnings), most)] {
-		host.Current().Warn(w, w)
+		warnOnce(w)
 	}
 }
 

@@ -172,3 +172,25 @@ func TestBadPlotsAreRefusedAndWriteNothing(t *testing.T) {
 		t.Errorf("%v were written", left)
 	}
 }
+
+func TestAxisUnitsConvertOrWarn(t *testing.T) {
+	r := record(t)
+	phase := newCurve(distanceAxis, []float64{1609.344}, phaseAxis, []float64{-math.Pi})
+	shown := phase.XAxis("Range", "mi").YAxis("Phase", "°").table()
+	if want := []string{"1", "-180"}; !slices.Equal(shown.Rows[0], want) || len(r.warnings) > 0 {
+		t.Errorf("row %q and warnings %v; want %q and none", shown.Rows[0], r.warnings, want)
+	}
+	Sweep([]float64{1}, math.Sqrt).YAxis("Phase", "turns")
+	phase.YAxis("Phase", "turns")
+	Plot(phase).XAxis("Range (km)", "").Display()
+	expectWarnings(t, r, `"Phase (turns)", but its numbers are not converted from rad`, `"Range (km)", but its numbers are not converted from m`)
+}
+
+func TestRangeThatShowsNothingWarns(t *testing.T) {
+	r := record(t)
+	c := newCurve(distanceAxis, []float64{Km, 1000 * Km}, pathLossAxis, []float64{20, 100})
+	Plot(c).XRange(10*Km, 500*Km).YRange(90, 30).Display() // between the points, where the line runs
+	expectWarnings(t, r)
+	Plot(c).XRange(10, 500).YRange(-20, -100).Display()
+	expectWarnings(t, r, "no curve enters the x range, 10 to 500 m", "no curve enters the y range, -20 to -100 dB")
+}

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"groundwave/solver"
-	"groundwave/stdlib/host"
 	"groundwave/stdlib/internal/measured"
 )
 
@@ -89,7 +88,7 @@ func ReadMedium(path string, choices ...string) Ground {
 }
 
 func source(path string, choices []string) measured.Source {
-	return measured.Source{Path: path, Choices: choices, Warn: func(message string) { host.Current().Warn(message, message) }}
+	return measured.Source{Path: path, Choices: choices, Warn: warnOnce}
 }
 
 // fileTitle names what was read for a legend: the file without its folder and extension.

@@ -2,6 +2,8 @@ package stdlib
 
 import (
 	"context"
+	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -71,5 +73,14 @@ func expectFaults(t *testing.T, cases map[string]func()) {
 		if err := faultOf(f); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want a refusal with %q", err, want)
 		}
+	}
+}
+
+// expectWarnings checks that there is one warning for each of the fragments, and no other.
+func expectWarnings(t *testing.T, r *recorder, fragments ...string) {
+	t.Helper()
+	all := fmt.Sprint(r.warnings)
+	if len(r.warnings) != len(fragments) || slices.ContainsFunc(fragments, func(f string) bool { return !strings.Contains(all, f) }) {
+		t.Errorf("warnings are %s, want %q", all, fragments)
 	}
 }

@@ -3,8 +3,10 @@
 package stdlib
 
 import (
+	"context"
 	"fmt"
 
+	"groundwave/solver"
 	"groundwave/stdlib/host"
 )
 
@@ -24,4 +26,27 @@ func check(err error) {
 func must[T any](v T, err error) T {
 	check(err)
 	return v
+}
+
+// heeded returns v after showing the warnings, or stops the cell if err is set.
+func heeded[T any](v T, warnings []solver.Warning, err error) T {
+	check(err)
+	warn(warnings)
+	return v
+}
+
+// warn passes the solver's warnings to the host, which shows each topic once.
+func warn(warnings []solver.Warning) {
+	for _, w := range warnings {
+		host.Current().Warn(w.Topic, w.Message)
+	}
+}
+
+// warnOnce shows a message that is its own topic.
+func warnOnce(message string) { host.Current().Warn(message, message) }
+
+// cellContext lets the user interrupt the solver, and see its progress.
+func cellContext() context.Context {
+	h := host.Current()
+	return solver.WithProgress(h.Context(), h.Progress)
 }

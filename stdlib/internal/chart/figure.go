@@ -5,6 +5,7 @@ package chart
 import (
 	"fmt"
 	"image/color"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -137,5 +138,27 @@ func (f *Figure) Warnings() []string {
 			warnings = append(warnings, name+" has no finite point to draw")
 		}
 	}
+	if f.X.misses(f.Series, func(s Series) []float64 { return s.X }) {
+		warnings = append(warnings, f.X.missWarning("x"))
+	}
+	if f.Y.misses(f.Series, func(s Series) []float64 { return s.Y }) {
+		warnings = append(warnings, f.Y.missWarning("y"))
+	}
 	return warnings
+}
+
+// misses reports whether the axis has a set range, and all the values lie to one side of it.
+func (a Axis) misses(series []Series, values func(Series) []float64) bool {
+	below, above := false, false
+	for _, s := range series {
+		for _, v := range values(s) {
+			below, above = below || v < max(a.From, a.To), above || v > min(a.From, a.To)
+		}
+	}
+	return a.From != a.To && below != above
+}
+
+func (a Axis) missWarning(name string) string {
+	ends := strings.TrimSpace(fmt.Sprintf("%g to %g %s", a.From, a.To, a.Unit))
+	return fmt.Sprintf("no curve enters the %s range, %s; give its ends in the units of the data", name, ends)
 }

@@ -45,7 +45,9 @@ var multiples = map[string][]multiple{
 
 // otherMultiples are used only when asked for.
 var otherMultiples = map[string][]multiple{
-	"m":   {{"cm", 1e-2}, {"mm", 1e-3}, {"nmi", 1852}},
+	"m":   {{"cm", 1e-2}, {"mm", 1e-3}, {"nmi", 1852}, {"mi", 1609.344}, {"ft", 0.3048}},
+	"s":   {{"us", 1e-6}, {"μs", 1e-6}}, // with a Greek mu, as well as the micro sign
+	"rad": {{"°", math.Pi / 180}, {"deg", math.Pi / 180}, {"degrees", math.Pi / 180}},
 	"S/m": {{"mS/m", 1e-3}},
 }
 

@@ -8,13 +8,13 @@ var topics = []struct {
 	{"Units", []string{"units"}},
 	{"Grounds", []string{"ground", "medium", "ground_display"}},
 	{"Links", []string{"link", "link_curves", "link_display"}},
-	{"Modes and the dimensionless theory", []string{"modes"}},
+	{"Modes and the dimensionless theory", []string{"modes", "dimensionless"}},
 	{"Measured data", []string{"read", "read_table"}},
-	{"Link design", []string{"seawater", "phase", "radio", "coverage", "spread"}},
+	{"Link design", []string{"seawater", "phase", "radio", "coverage", "optimum", "spread"}},
 	{"Inversion", []string{"invert"}},
 	{"Curves and sweeps", []string{"space", "sweep", "curve", "curve_values", "grid"}},
 	{"Plots", []string{"plot", "plot_options", "plot_save", "draw"}},
-	{"Output and parameters", []string{"show", "param"}},
+	{"Output and parameters", []string{"show", "table", "param"}},
 }
 
 // topicOf returns the topic of a file, and the file's place among all those listed.
