@@ -28,12 +28,14 @@ func displayValues(values []engine.Value) host.Display {
 	}
 	texts := make([]string, len(values))
 	for i, v := range values {
-		if texts[i] = brief.Text(v.Interface); strings.HasPrefix(v.Type, "func(") && texts[i] != "<nil>" {
+		if texts[i] = brief.Text(v.Interface); isFunc(v.Type) && texts[i] != "<nil>" {
 			texts[i] = v.Type
 		}
 	}
 	return host.Display{Text: strings.Join(texts, ", ")}
 }
+
+func isFunc(typeName string) bool { return strings.HasPrefix(typeName, "func(") }
 
 func isNilPointer(v any) bool {
 	value := reflect.ValueOf(v)
@@ -42,8 +44,11 @@ func isNilPointer(v any) bool {
 
 // glimpse returns the start of a variable's value, or nothing if it cannot be shown.
 func (r run) glimpse(name engine.Name) string {
+	if name.Value == nil || isFunc(name.Type) {
+		return ""
+	}
 	var text string
-	if name.Value == nil || r.engine.Load().Guard(r.ctx, func() { text = brief.Line(name.Value) }) != nil {
+	if r.engine.Load().Guard(r.ctx, func() { text = brief.Line(name.Value) }) != nil {
 		return ""
 	}
 	return text

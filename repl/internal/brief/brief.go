@@ -34,7 +34,7 @@ func Text(v any) string {
 
 // Line returns the start of v, for a cell of a table.
 func Line(v any) string {
-	const limit = 48
+	const limit = 40
 	first, _, more := strings.Cut(Text(v), "\n")
 	if first == "[" {
 		first, more = strings.Join(strings.Fields(Text(v)), " "), false
