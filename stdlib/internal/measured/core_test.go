@@ -152,6 +152,15 @@ func TestDecimalCommaHiddenByAnOmittedColumn(t *testing.T) {
 	}
 }
 
+func TestConductivityInTheWrongUnitWarns(t *testing.T) {
+	for sigma, want := range map[string]int{"4": 0, "4000": 1, "40000": 1, "5.8e7": 0} {
+		source, warnings := file(t, coreHeader+"1,6,0.3\n,80,"+sigma)
+		if _, err := readCore(source); err != nil || strings.Count(strings.Join(*warnings, "\n"), `row 3, column 3 ("sigma")`) != want {
+			t.Errorf("σ %s: error %v, warnings %q; want %d", sigma, err, *warnings, want)
+		}
+	}
+}
+
 func TestChoicesSettleAmbiguity(t *testing.T) {
 	expectErrors(t, readCore, map[string]outcome{"no choice": {table2, `adding, for example, "Curve A"`}})
 

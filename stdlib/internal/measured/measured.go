@@ -4,6 +4,7 @@ package measured
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"groundwave/stdlib/internal/datafile"
@@ -70,8 +71,15 @@ func column(t *datafile.Table, q *datafile.Quantity, least float64) (*datafile.C
 func conductivities(t *datafile.Table) ([]float64, error) {
 	q := t.First(datafile.Conductivity, datafile.Resistivity)
 	c, values, err := column(t, q, 0)
-	if q == datafile.Conductivity || err != nil {
-		return values, err
+	if err != nil {
+		return nil, err
+	}
+	if q == datafile.Conductivity {
+		// Sea water in mS/cm, mS/m or µS/cm falls between the saltiest brine and the metals.
+		if i := slices.IndexFunc(values, func(sigma float64) bool { return sigma > 25 && sigma < 1e5 }); i >= 0 {
+			c.Warnf(i, "%g S/m is more than any ice, soil or brine conducts; if the unit is another, give it in the heading, as in sigma_mS_m", values[i])
+		}
+		return values, nil
 	}
 	for i, rho := range values {
 		if values[i] = 1 / rho; math.IsInf(values[i], 0) {
