@@ -23,8 +23,8 @@ const steepest = 1000
 func underfoot(y float64) float64 { return y * y / (4 * steepest) }
 
 var (
-	errTooSteep     = errors.New("W did not converge: on a Path the antennas are too high for so short a distance")
-	errCancellation = errors.New("W did not converge: on this Path its terms cancel to below what the method resolves")
+	errTooSteep     = errors.New("the mixed path did not converge: the antennas are too high for so short a distance")
+	errCancellation = errors.New("the mixed path did not converge: its terms cancel to below what the method resolves")
 )
 
 // launch lays the stretches as far as the end of the transmitter's footprint, and returns the next section.
