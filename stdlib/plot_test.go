@@ -194,3 +194,11 @@ func TestRangeThatShowsNothingWarns(t *testing.T) {
 	Plot(c).XRange(10, 500).YRange(-20, -100).Display()
 	expectWarnings(t, r, "no curve enters the x range, 10 to 500 m", "no curve enters the y range, -20 to -100 dB")
 }
+
+func TestMapOfRepeatedValuesWarns(t *testing.T) {
+	r := record(t)
+	HeatMap(SweepGrid([]float64{3, 1, 2}, []float64{2, 1}, math.Hypot)).Display()
+	expectWarnings(t, r)
+	HeatMap(SweepGrid([]float64{3, 1, 2}, []float64{1, 1}, math.Hypot)).Display()
+	expectWarnings(t, r, "the same X or Y value twice")
+}

@@ -5,6 +5,7 @@ package chart
 import (
 	"fmt"
 	"image/color"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -138,6 +139,9 @@ func (f *Figure) Warnings() []string {
 			warnings = append(warnings, name+" has no finite point to draw")
 		}
 	}
+	if f.Field != nil && (hasRepeats(f.Field.X) || hasRepeats(f.Field.Y)) {
+		warnings = append(warnings, "the grid has the same X or Y value twice, so its map leaves out some of the points")
+	}
 	if f.X.misses(f.Series, func(s Series) []float64 { return s.X }) {
 		warnings = append(warnings, f.X.missWarning("x"))
 	}
@@ -145,6 +149,10 @@ func (f *Figure) Warnings() []string {
 		warnings = append(warnings, f.Y.missWarning("y"))
 	}
 	return warnings
+}
+
+func hasRepeats(values []float64) bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(values)))) < len(values)
 }
 
 // misses reports whether the axis has a set range, and all the values lie to one side of it.

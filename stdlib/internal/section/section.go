@@ -39,7 +39,7 @@ func (w Words) cut(path solver.Path, freq float64) (slabs []slab, depth float64,
 		n += len(s.Ground.Layers) + 1
 	}
 	if n > mostSlabs {
-		return nil, 0, fmt.Errorf("the ground has %d layers in all its sections; at most %d can be drawn", n, mostSlabs)
+		return nil, 0, fmt.Errorf("the ground has %d layers and substrates in all; at most %d can be drawn", n, mostSlabs)
 	}
 
 	conductivity := map[string]float64{}
