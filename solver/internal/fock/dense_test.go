@@ -37,7 +37,7 @@ func drawQ(t *rapid.T, largest float64) complex128 {
 	case 4:
 		return rapid.SampledFrom(doubleRoots).Draw(t, "double") + cmplx.Rect(draw.Log(t, "offset", 1e-17, 0.3), degrees)
 	case 5:
-		degrees /= 6
+		degrees /= draw.Log(t, "nearness to the axis", 6, 1e7)
 	}
 	q := cmplx.Rect(size, degrees*math.Pi/180)
 	return complex(real(q), min(imag(q), 0))
@@ -86,6 +86,16 @@ func TestNoStepBetweenOctaves(t *testing.T) {
 		}
 		x := math.Ldexp(f.shadow, n)
 		agree(t, f, x, 3e-9, f.build(n-1).mustAt(t, f, x), f.build(n).mustAt(t, f, x))
+	})
+}
+
+// On nearly lossless ground the trapped wave starts 2q³ times stronger than the other modes, so it still
+// counts when it has faded far more than the last of them.
+func TestFadedTrappedWaveIsKept(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		size := draw.Log(t, "|q|", 10, 1e4)
+		f := New(complex(size, -draw.Linear(t, "−Im q²", 20, 50)/(2*size)), 0, 0)
+		agree(t, f, f.shadow, 3e-9, f.build(-1).mustAt(t, f, f.shadow), f.build(0).mustAt(t, f, f.shadow))
 	})
 }
 

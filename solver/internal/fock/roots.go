@@ -30,13 +30,12 @@ func Roots(q complex128, n int) ([]Root, error) {
 	return roots[:n], nil
 }
 
-// findRoots appends at least the first n roots of the string, and the trapped root if it is attenuated
-// less than they are. If they are for use from x on, those that have decayed by then are found less finely.
+// findRoots appends at least the first n roots of the string, and the trapped root unless it lies along the
+// string beyond them. If they are for use from x on, those that have decayed by then are found less finely.
 //
 // The roots lie in a string along Ray, between the zeros of w and of w′. If arg q is above −30° there is
 // one more, which starts at the string's head and runs out near q² as |q| grows.
 func findRoots(roots []Root, q complex128, n int, x float64) ([]Root, error) {
-	q2 := q * q
 	size := cx.Norm(q)
 	kappa := q * airy.Third * airy.Third // the equation is Ai′(−τ) = κ·Ai(−τ), with t = τ·Ray
 	inductive := real(kappa) < 0
@@ -59,14 +58,13 @@ func findRoots(roots []Root, q complex128, n int, x float64) ([]Root, error) {
 		add(stringGuess(kappa, s), min(finest*(1+decay/4+decay*decay/32), 0.02))
 	}
 	expected := n
-	if inductive && (tangled || -imag(q2) < airy.Zero(n)+2) {
+	if r, ok := isolatedRoot(q); ok && inductive {
 		expected++
-		if r, ok := isolatedRoot(q); ok {
-			roots = append(roots, r)
-		} else {
-			add(extraGuess(q), finest)
-			orderly = orderly && !hasNear(roots[:len(roots)-1], roots[len(roots)-1].T)
-		}
+		roots = append(roots, r)
+	} else if inductive && (tangled || -imag(q*q) < airy.Zero(n)+2) {
+		expected++
+		add(extraGuess(q), finest)
+		orderly = orderly && !hasNear(roots[:len(roots)-1], roots[len(roots)-1].T)
 	}
 	if !orderly && tangled {
 		roots = untangle(roots, q, stringGuess(kappa, n))
