@@ -13,6 +13,9 @@ func Norm(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
 // Abs returns |z|.
 func Abs(z complex128) float64 { return math.Sqrt(Norm(z)) }
 
+// Taxicab returns |Re z| + |Im z|, a size between |z| and √2|z| that needs no squares.
+func Taxicab(z complex128) float64 { return math.Abs(real(z)) + math.Abs(imag(z)) }
+
 // Scale returns a·z.
 func Scale(a float64, z complex128) complex128 { return complex(a*real(z), a*imag(z)) }
 

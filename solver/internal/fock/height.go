@@ -23,7 +23,7 @@ func (a scaled) plus(b scaled) scaled {
 
 // low reports whether height y is within about two radians of the wave of t, where Taylor's series is good.
 func low(t complex128, y float64) bool {
-	return y*y*(math.Abs(real(t))+math.Abs(imag(t))+y) < 4
+	return y*y*(cx.Taxicab(t)+y) < 4
 }
 
 // standing returns f(y), where f″ = (t − y)f with f(0) = 1 and f′(0) = −q, at a low height.

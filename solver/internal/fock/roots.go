@@ -141,7 +141,7 @@ func polish(t, q complex128, fineness float64) (Root, bool) {
 		inverse := cx.Inv(f1)
 		h, a, b := f0*inverse, f2*inverse, f3*inverse
 		step := h * (cx.Scale(0.5, a*h) - 1) * cx.Inv(1-a*h+cx.Scale(1./6, b*h*h))
-		wave := 1 + math.Abs(real(t)) + math.Abs(imag(t))
+		wave := 1 + cx.Taxicab(t)
 		if length := cx.Norm(step) * wave; length > 1 {
 			step = cx.Scale(1/math.Sqrt(length), step)
 		}

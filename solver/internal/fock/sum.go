@@ -47,7 +47,7 @@ const rootPiOverI = complex(math.SqrtPi/math.Sqrt2, -math.SqrtPi/math.Sqrt2)
 
 // set makes s the sum of the waves, ready for x from `from` to twice that.
 func (s *sum) set(waves []wave, from float64, algorithm Algorithm) {
-	// The lead is the strongest at the octave's far end, so that no other term overflows.
+	// The lead is the strongest at the octave's far end. Nearer, others may be up to e^500 times stronger.
 	lead, strongest := 0, math.Inf(-1)
 	for i := range waves {
 		w := &waves[i]
@@ -99,19 +99,19 @@ func (s *sum) at(x float64) (Value, error) {
 func (s *sum) w(x float64) (mantissa, exponent complex128, count int32) {
 	past := x - s.from
 	total, count := s.lead.amplitude, int32(1)
-	largest := cx.Norm(total)
+	largest := cx.Taxicab(total)
 	for i := range s.terms {
 		if t := &s.terms[i]; past <= t.reach {
 			v := t.amplitude * cx.Exp(cx.Scale(past, t.rate))
 			total += v
 			count++
-			if size := cx.Norm(v); size > largest {
+			if size := cx.Taxicab(v); size > largest {
 				largest = size
 			}
 		}
 	}
 	const resolved = 1e-8 // of the largest term; such a sum still has four good digits
-	if !(cx.Norm(total) > resolved*resolved*largest) {
+	if !(cx.Taxicab(total) > resolved*largest) {
 		return 0, 0, 0
 	}
 	return cx.Scale(math.Sqrt(x), total), s.exponent + cx.Scale(past, s.lead.rate), count

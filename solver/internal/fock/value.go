@@ -44,8 +44,11 @@ type Value struct {
 
 // W returns the value as a plain number.
 func (v Value) W() complex128 {
-	if v.Exponent == 0 {
+	switch {
+	case v.Exponent == 0:
 		return v.Mantissa
+	case real(v.Exponent) < -600: // exp alone may underflow where the product does not
+		return cmplx.Exp(v.Log())
 	}
 	return v.Mantissa * cmplx.Exp(v.Exponent)
 }
