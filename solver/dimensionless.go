@@ -19,8 +19,8 @@ func Attenuation(x float64, q complex128, y1, y2 float64) (complex128, error) {
 	if err := cmp.Or(xSpan.check(x), checkQ(q), ySpan.check(y1), ySpan.check(y2)); err != nil {
 		return 0, err
 	}
-	if y1 == 0 && y2 == 0 {
-		x = max(x, 1e-200) // W is 1 to rounding
+	if x < 1e-200 && y1 == 0 && y2 == 0 {
+		return 1, nil // to far below rounding
 	}
 	v, err := fock.Once(x, q, y1, y2)
 	return v.W(), err

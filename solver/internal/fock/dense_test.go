@@ -54,8 +54,8 @@ func drawField(t *rapid.T, largestQ, highest float64) *Field {
 }
 
 func agree(t *rapid.T, f *Field, x, tolerance float64, a, b Value) {
-	// The phase x·q² of a trapped wave is itself known only to rounding.
-	if imag(f.q*f.q)*x > -50 {
+	// The phase x·q² of a trapped wave is itself known only to rounding. The other modes fade by 2x at most.
+	if imag(f.q*f.q)*x > -50-2*x {
 		tolerance += 1e-15 * x * cmplx.Abs(f.q*f.q)
 	}
 	if err := cmplx.Abs(a.Mantissa/b.Mantissa*cmplx.Exp(a.Exponent-b.Exponent) - 1); !(err < tolerance) {
