@@ -62,12 +62,15 @@ func (s *Session) candidates(code string) (word string, candidates []string) {
 	word = code[len(strings.TrimRightFunc(code, isNameRune)):]
 	before := scanPrefix(strings.TrimSuffix(code, word))
 	if before.last() == token.PERIOD {
+		if members := s.members(before.dropLast().expandedOperand()); len(members) > 0 {
+			return word, members
+		}
 		return word, s.members(before.dropLast().operand())
 	}
 	if keys := matching(word, s.literalKeys(before)); keys != nil {
 		return word, keys
 	}
-	return word, append(s.engine.Load().Members(""), keywords()...)
+	return word, slices.Concat(s.engine.Load().Members(""), before.declared(), keywords())
 }
 
 // members also serves a type of the vocabulary, for ?Figure.Save.

@@ -26,6 +26,31 @@ sites[0]`)
 	return s
 }
 
+func TestHelpOnNamesOfACellThatHasNotRun(t *testing.T) {
+	s, _ := newSession(t)
+	const cell = "𝛼1, 𝛼2 := 1, 2\nvar 𝛼3 int\ng := Seawater\nl := Link{\n\tGround: g,\n} // sea\nc := l.Curve(nil)\n"
+	for rest, want := range map[string]string{
+		"𝛼":                       "𝛼1 𝛼2 𝛼3",
+		"l.TxH":                   "TxHeight",
+		"l := l\nl.TxH":           "TxHeight",
+		"for range 3 {\n\tl.TxH":  "TxHeight",
+		"p := Plot(c)\np.Titl":    "Title",
+		"m := l.Curve(nil).X\nm.": "",
+		"𝛼2.":                     "",
+	} {
+		if c := s.Complete(cell+rest, len(cell+rest)); !slices.Equal(c.Matches, strings.Fields(want)) {
+			t.Errorf("%q offers %q, want %q", rest, c.Matches, want)
+		}
+	}
+	code := cell + "l.PathLoss("
+	if help, _ := s.Inspect(code, len(code)); !strings.Contains(help.Text, "Link) PathLoss(") {
+		t.Errorf("the help is %q", help.Text)
+	}
+	if c := s.Complete(cell+"c.", len(cell+"c.")); !slices.Contains(c.Matches, "X") {
+		t.Errorf("a curve offers %q", c.Matches)
+	}
+}
+
 func TestComplete(t *testing.T) {
 	s := sessionWithNames(t)
 	if err := os.MkdirAll("cores/arctic", 0o777); err != nil {

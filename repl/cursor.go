@@ -3,6 +3,7 @@ package repl
 import (
 	"go/scanner"
 	"go/token"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -86,6 +87,72 @@ func (p prefix) operand() string {
 		}
 		rest = rest.dropLast()
 	}
+}
+
+// expandedOperand is operand, with a variable that the prefix itself defines replaced by its
+// definition: the cell has not run, so the session does not know the variable yet.
+func (p prefix) expandedOperand() string {
+	operand := p.operand()
+	rest := strings.TrimLeftFunc(operand, isNameRune)
+	through, text := p.definition(strings.TrimSuffix(operand, rest))
+	switch {
+	case text == "":
+		return operand
+	case text == through.operand():
+		text = through.expandedOperand()
+	}
+	return "(" + text + ")" + rest
+}
+
+// definition finds the latest finished statement "name := text", and the prefix that ends with it.
+func (p prefix) definition(name string) (through prefix, text string) {
+	for ; len(p.tokens) > 0; p = p.dropLast() {
+		if p.last() != token.SEMICOLON {
+			continue
+		}
+		for through = p.dropLast(); through.last() == token.COMMENT; {
+			through = through.dropLast()
+		}
+		head, defines := through.throughDefine()
+		if !defines {
+			continue
+		}
+		left := head.dropLast()
+		if left.last() == token.IDENT && strings.TrimSpace(left.lastText()) == name && left.dropLast().last() != token.COMMA {
+			return through, strings.TrimSpace(through.code[len(left.code)+len(":="):])
+		}
+	}
+	return prefix{}, ""
+}
+
+// throughDefine returns the prefix that ends in the := of the last statement, if that has one.
+func (p prefix) throughDefine() (head prefix, found bool) {
+	for len(p.tokens) > 0 {
+		switch p.last() {
+		case token.DEFINE:
+			return p, true
+		case token.SEMICOLON, token.LBRACE:
+			return prefix{}, false
+		case token.RPAREN, token.RBRACK, token.RBRACE:
+			if p = p.dropLast().openBracket(); len(p.tokens) == 0 {
+				return prefix{}, false
+			}
+		}
+		p = p.dropLast()
+	}
+	return prefix{}, false
+}
+
+// declared returns the names that follow var, const, func or type, or come before a :=.
+func (p prefix) declared() (names []string) {
+	for beforeDefine := false; len(p.tokens) > 0; p = p.dropLast() {
+		if p.last() != token.IDENT {
+			beforeDefine = p.last() == token.DEFINE || beforeDefine && p.last() == token.COMMA
+		} else if beforeDefine || slices.Contains([]token.Token{token.VAR, token.CONST, token.FUNC, token.TYPE}, p.dropLast().last()) {
+			names = append(names, strings.TrimSpace(p.lastText()))
+		}
+	}
+	return names
 }
 
 // openString returns what the prefix holds of a string literal that it ends in.

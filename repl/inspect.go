@@ -32,15 +32,21 @@ func (s *Session) Inspect(code string, cursor int) (description host.Display, fo
 	if m := magicWord.FindStringSubmatch(code); m != nil {
 		return s.describe(m[1], glimpse)
 	}
+	describe := func(p prefix) (host.Display, bool) {
+		if description, found := s.describe(p.operand(), glimpse); found || !strings.Contains(p.operand(), ".") {
+			return description, found
+		}
+		return s.describe(p.expandedOperand(), glimpse)
+	}
 	p := scanPrefix(code)
 	if p.last() == token.IDENT {
-		if description, found = s.describe(p.operand(), glimpse); found {
+		if description, found = describe(p); found {
 			return description, true
 		}
 	}
 	for p = p.openBracket(); len(p.tokens) > 0; p = p.openBracket() {
 		if p = p.dropLast(); p.last() == token.IDENT {
-			return s.describe(p.operand(), glimpse)
+			return describe(p)
 		}
 	}
 	return host.Display{}, false
