@@ -71,8 +71,8 @@ func NewScreen() *Screen {
 	return s
 }
 
-// Show writes a value: a plot as an image or a Unicode chart, anything else as text.
-func (s *Screen) Show(d host.Display) { s.showLabelled("", d) }
+// show writes a value: a plot as an image or a Unicode chart, anything else as text.
+func (s *Screen) show(d host.Display) { s.showLabelled("", d) }
 
 // showLabelled puts the label beside a one-line value and above a longer one.
 func (s *Screen) showLabelled(label string, d host.Display) {
@@ -118,8 +118,8 @@ func (s *Screen) showError(err error) {
 	}
 }
 
-// Progress draws a bar if standard error is a terminal, and erases it when done reaches total.
-func (s *Screen) Progress(done, total int) {
+// progress draws a bar if standard error is a terminal, and erases it when done reaches total.
+func (s *Screen) progress(done, total int) {
 	if !s.err.escapes || done >= total {
 		s.eraseBar()
 		return
@@ -154,8 +154,8 @@ func (s *Screen) Config() repl.Config {
 		Stdin:    os.Stdin,
 		Stdout:   scriptWriter{s, s.out},
 		Stderr:   scriptWriter{s, s.err},
-		Show:     s.Show,
-		Progress: s.Progress,
+		Show:     s.show,
+		Progress: s.progress,
 	}
 }
 
