@@ -11,7 +11,6 @@ import (
 
 	"groundwave/repl/internal/brief"
 	"groundwave/repl/internal/cell"
-	"groundwave/repl/internal/engine"
 	"groundwave/stdlib/host"
 )
 
@@ -20,7 +19,7 @@ type magic struct {
 	name      string
 	arguments string // as %help shows them; empty if it takes none
 	summary   string
-	run       func(run, step) ([]engine.Value, error)
+	run       func(run, step) (lastValues, error)
 }
 
 func magics() []magic {
@@ -34,8 +33,8 @@ func magics() []magic {
 	}
 }
 
-func valueless(f func(run, step) error) func(run, step) ([]engine.Value, error) {
-	return func(r run, s step) ([]engine.Value, error) { return nil, f(r, s) }
+func valueless(f func(run, step) error) func(run, step) (lastValues, error) {
+	return func(r run, s step) (lastValues, error) { return lastValues{}, f(r, s) }
 }
 
 func (m magic) usage() string { return strings.TrimSpace("%" + m.name + " " + m.arguments) }
@@ -61,7 +60,7 @@ func magicNames() []string {
 var errUsage = errors.New("wrong arguments")
 
 // magic runs a magic, and places its error at the magic's line unless it has a place already.
-func (r run) magic(s step) (values []engine.Value, err error) {
+func (r run) magic(s step) (values lastValues, err error) {
 	switch m, found := findMagic(s.magic); {
 	case !found:
 		err = fmt.Errorf("there is no magic %%%s; the magics are %s", s.magic, strings.Join(magicNames(), ", "))
@@ -77,7 +76,7 @@ func (r run) magic(s step) (values []engine.Value, err error) {
 	}
 	position := s.Position(len(s.Text) - len(strings.TrimLeft(s.Text, " \t")))
 	position.Source = "" // the message says it all
-	return nil, &cell.Error{Position: position, Message: err.Error()}
+	return lastValues{}, &cell.Error{Position: position, Message: err.Error()}
 }
 
 var wordPattern = regexp.MustCompile(`(?:"[^"]*"|\S)+`)
@@ -127,10 +126,10 @@ func align(rows [][]string) string {
 	return strings.Join(lines, "\n")
 }
 
-func (r run) timeMagic(s step) ([]engine.Value, error) {
+func (r run) timeMagic(s step) (lastValues, error) {
 	timed := s.timed()
 	if strings.TrimSpace(timed.Text) == "" {
-		return nil, errUsage
+		return lastValues{}, errUsage
 	}
 	start := time.Now()
 	values, err := r.cell(timed)

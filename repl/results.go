@@ -19,6 +19,9 @@ var (
 
 // keepResult makes the first of a numbered cell's last values the variable _n, and the meaning of _.
 func (s *Session) keepResult(number int, values []engine.Value) {
+	if len(values) == 0 {
+		return
+	}
 	name := fmt.Sprintf("_%d", number)
 	s.engine.Load().Keep(name, values[0])
 	s.journal.nameResult(name, len(values))
@@ -89,8 +92,7 @@ func inReceiver(stack []ast.Node) bool {
 
 // assignLastValues turns the expression that ends code into a definition of the variables.
 func assignLastValues(code, variables string) string {
-	syntax, offset := parse(code) // it has run, so it parses
-	at := offset(syntax.Body.List[len(syntax.Body.List)-1].Pos())
+	at := expressionStart(code)
 	return code[:at] + variables + " := " + code[at:]
 }
 

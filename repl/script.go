@@ -7,6 +7,9 @@ import (
 	"io/fs"
 	"os"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"groundwave/repl/internal/cell"
 	"groundwave/scripts"
 )
@@ -16,13 +19,16 @@ type Script struct {
 	Name       string // for error messages
 	Source     string
 	ShowValues bool // show each cell's last value, as the prompt does
+	Piped      bool // the source may be what a user would type: it has _, %save and bare values
 }
 
 // maxScriptBytes bounds what is read before anything can be checked.
 const maxScriptBytes = 4 << 20
 
-// ReadScript reads a script to its end.
+// ReadScript reads a script to its end. It is UTF-8, or UTF-16 after a byte order mark, which is
+// what PowerShell makes of "groundwave print fig06 > mine.gw".
 func ReadScript(name string, r io.Reader) (Script, error) {
+	r = transform.NewReader(r, unicode.BOMOverride(transform.Nop))
 	source, err := io.ReadAll(io.LimitReader(r, maxScriptBytes+1))
 	if err != nil {
 		return Script{}, unreadable(name, err)
@@ -64,16 +70,24 @@ func (r run) script(script Script) error {
 		if c.Kind != cell.Code {
 			continue
 		}
-		values, err := r.cell(c)
-		if err == nil {
-			err = r.show(values)
+		runCell := r.shownCell
+		if script.Piped {
+			runCell = r.pipedCell
 		}
-		if err != nil {
+		if err := runCell(c); err != nil {
 			return err
 		}
-		if r.strayPanic.Load() {
-			return fmt.Errorf("%s is stopped because one of its goroutines failed", script.Name)
+		if err := r.CheckGoroutines(); err != nil {
+			return fmt.Errorf("%s: %w", script.Name, err)
 		}
 	}
 	return nil
+}
+
+func (r run) shownCell(c cell.Cell) error {
+	values, err := r.cell(c)
+	if err != nil {
+		return err
+	}
+	return r.show(values)
 }

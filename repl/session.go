@@ -108,21 +108,25 @@ func (s *Session) reset() {
 // value of cell n stays in the variable _n. The text of the error is the whole message for the user.
 func (s *Session) Run(ctx context.Context, code string) (shown *host.Display, err error) {
 	err = s.attached(ctx, func(r run) error {
-		s.mu.Lock()
-		s.history = append(s.history, code)
-		number := len(s.history)
-		s.mu.Unlock()
-
+		number := s.remember(code)
 		r.numbered = true
 		values, err := r.cell(cell.Cell{File: fmt.Sprintf("cell %d", number), Line: 1, Text: code})
-		if err != nil || len(values) == 0 {
+		if err != nil {
 			return err
 		}
-		s.keepResult(number, values)
+		s.keepResult(number, values.all)
 		shown, err = r.display(values)
 		return err
 	})
 	return shown, err
+}
+
+// remember adds a cell to the history, and returns its number.
+func (s *Session) remember(code string) int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.history = append(s.history, code)
+	return len(s.history)
 }
 
 // RunAside is Run for a cell that gets no number and stays out of the history.
@@ -144,6 +148,15 @@ func (s *Session) RunScript(ctx context.Context, script Script) error {
 		return err
 	}
 	return s.attached(ctx, func(r run) error { return r.script(script) })
+}
+
+// CheckGoroutines returns an error if a goroutine has failed, since the last check, after its cell
+// had ended. The failure itself has gone to Stderr. Work that nobody watches should stop at this.
+func (s *Session) CheckGoroutines() error {
+	if s.strayPanic.Swap(false) {
+		return errors.New("stopped because one of its goroutines failed")
+	}
+	return nil
 }
 
 // attached gives work the session's turn, with the session as the vocabulary's host.

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"groundwave/repl/internal/cell"
-	"groundwave/repl/internal/engine"
 )
 
 // step is a part of a cell: a stretch of Go, or one magic.
@@ -91,10 +90,10 @@ type run struct {
 }
 
 // cell runs the steps of a cell, and returns the values of the last.
-func (r run) cell(c cell.Cell) (values []engine.Value, err error) {
+func (r run) cell(c cell.Cell) (values lastValues, err error) {
 	for _, s := range splitSteps(c) {
 		if err := r.show(values); err != nil {
-			return nil, err
+			return lastValues{}, err
 		}
 		if s.magic == "" {
 			values, err = r.code(s.Cell)
@@ -102,26 +101,25 @@ func (r run) cell(c cell.Cell) (values []engine.Value, err error) {
 			values, err = r.magic(s)
 		}
 		if err != nil {
-			return nil, err
+			return lastValues{}, err
 		}
 	}
 	return values, nil
 }
 
-func (r run) code(c cell.Cell) ([]engine.Value, error) {
-	if !r.numbered {
-		return r.engine.Load().Run(r.ctx, c)
-	}
-	if r.depth == 0 {
+func (r run) code(c cell.Cell) (lastValues, error) {
+	if r.numbered && r.depth == 0 {
 		c.Text = r.expandLastResult(c.Text)
 	}
 	values, err := r.engine.Load().Run(r.ctx, c)
-	r.journal.note(c.Text, err)
-	return values, err
+	if r.numbered {
+		r.journal.note(c.Text, err)
+	}
+	return lastValues{values, c}, err
 }
 
 // show shows values that have no other way to reach the user, if the run asks for that.
-func (r run) show(values []engine.Value) error {
+func (r run) show(values lastValues) error {
 	if !r.showValues {
 		return nil
 	}

@@ -56,7 +56,7 @@ func bareCommand(ctx context.Context, args []string) error {
 		if err != nil {
 			return err
 		}
-		script.ShowValues = true
+		script.ShowValues, script.Piped = true, true
 		return execute(ctx, script, given)
 	case len(given.params) > 0:
 		return usagef("%s is a script parameter, but no script was given", operands[0])

@@ -21,6 +21,7 @@ func TestRunAcceptsWhatWindowsEditorsSave(t *testing.T) {
 	u := newUser(t)
 	u.write("a b.gw", "\uFEFFx := 2\r\n// %%\r\n%reset\r\nx := 3\r\nfmt.Println(x)\r\n")
 	u.run("run", "a b.gw").prints(t, "3\n")
+	u.pipe("\xff\xfe'\x00\xbb\x03'\x00").prints(t, "955\n") // 'λ' in UTF-16
 }
 
 func TestCodeShowsItsLastValue(t *testing.T) {
@@ -52,6 +53,37 @@ func TestPipedInputRunsWithoutPrompts(t *testing.T) {
 	}
 }
 
+func TestPipedInputMayBeWhatAUserWouldType(t *testing.T) {
+	u := newUser(t)
+	for input, want := range map[string]string{
+		"\uFEFFx := 2\r\nx\r\n\r\nx := x * 3\r\nx":                            "2\n6\n",
+		"math.Sqrt(4)\n_ + 1\n_1 * _":                                         "2\n3\n6\n",
+		"func f() int {\n\treturn 1\n}\nf()\nfunc f() int { return 2 }\nf()":  "1\n2\n",
+		"fmt.Println(later())\nfunc later() int { return 7 } // still a cell": "7\n",
+	} {
+		u.pipe(input).prints(t, want)
+	}
+	u.pipe("6 * 7\nfmt.Println(_)\n%save kept.gw\n").prints(t, "42\n42\nSaved 2 cells in kept.gw.\n")
+	u.run("run", "kept.gw").prints(t, "42\n")
+
+	for input, place := range map[string]string{
+		"1\n\nnothing\n2\n":                          "stdin:3:1: undefined: nothing",
+		"fmt.Println(1)\npanic(`(x) is not used`)\n": "stdin:2:1: panic",
+	} {
+		o := u.pipe(input)
+		if o.fails(t, 1, place); o.stdout != "1\n" {
+			t.Errorf("%q printed %q, want what precedes the error, once", input, o.stdout)
+		}
+	}
+}
+
+func TestAValueThatCannotShowItselfHasAPlace(t *testing.T) {
+	const link = "Link{Freq: 0.5, Ground: Seawater}"
+	u := newUser(t)
+	u.run("-e", "x := 1\n  "+link).fails(t, 1, "-e:2:3: ", "0.5*MHz")
+	u.pipe("// %%\n%time "+link).fails(t, 1, "stdin:2:7: ", "0.5*MHz")
+}
+
 func TestScriptsReadStandardInput(t *testing.T) {
 	newUser(t).pipe("21\n", "-e", "var n int; fmt.Scan(&n); 2 * n").prints(t, "42\n")
 }
@@ -73,10 +105,16 @@ start <- 77
 time.Sleep(time.Second)
 // %%
 fmt.Println("went on")`
-	o := newUser(t).pipe(script)
-	if o.fails(t, 1, "stdin:3:", "77"); o.stdout != "" {
-		t.Errorf("the script printed %q", o.stdout)
+	u := newUser(t)
+	u.write("late.gw", script)
+	u.run("convert", "late.gw").prints(t, "late.ipynb\n")
+	for file, place := range map[string]string{"late.gw": "late.gw:3:", "late.ipynb": "cell 1:3:"} {
+		o := u.run("run", file)
+		if o.fails(t, 1, place, "77"); o.stdout != "" {
+			t.Errorf("%s printed %q", file, o.stdout)
+		}
 	}
+	u.run("convert", "late.gw", "-o", "late.html").fails(t, 1, "late.gw", "goroutines failed")
 }
 
 func TestLostOutputIsAFailure(t *testing.T) {

@@ -68,7 +68,10 @@ func (n *Notebook) runCells(ctx context.Context, session *repl.Session, ended fu
 			continue
 		}
 		value, err := session.Run(ctx, string(c.Source))
-		if err = ended(c, value, err); err != nil {
+		if err = ended(c, value, err); err == nil {
+			err = session.CheckGoroutines()
+		}
+		if err != nil {
 			return fmt.Errorf("%s: %w", n.name, err)
 		}
 	}

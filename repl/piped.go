@@ -1,0 +1,75 @@
+package repl
+
+import (
+	"errors"
+	"regexp"
+	"strings"
+
+	"groundwave/repl/internal/cell"
+)
+
+// onlyAtPrompt matches the compile errors of lines that are wrong together but right one by one:
+// a bare value, a second definition, and _ for the value of the line before.
+var onlyAtPrompt = regexp.MustCompile(`\) is not used$| redeclared in this block$| already declared|^cannot use _ as value|^undefined: _\d+$`)
+
+// pipedCell runs a cell of piped input, which may be a script or what a user would type. Go that is
+// valid as a whole keeps that meaning, so its functions may come in any order. Go that makes sense
+// only entry by entry is run so.
+func (r run) pipedCell(c cell.Cell) error {
+	r.numbered = true
+	for _, s := range splitSteps(c) {
+		failures := r.journal.failures
+		err := r.pipedEntry(s.Cell)
+		if s.magic == "" && refusedAsWhole(s.Cell, err) {
+			r.journal.failures = failures
+			for _, entry := range splitEntries(s.Cell) {
+				if err = r.pipedEntry(entry); err != nil {
+					break
+				}
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r run) pipedEntry(c cell.Cell) error {
+	values, err := r.cell(c)
+	if err != nil {
+		return err
+	}
+	r.keepResult(r.remember(c.Text), values.all)
+	return r.show(values)
+}
+
+// refusedAsWhole reports whether err is one of onlyAtPrompt in c itself, none of which has then run.
+func refusedAsWhole(c cell.Cell, err error) bool {
+	fault, ok := errors.AsType[*cell.Error](err)
+	return ok && fault.File == c.File && fault.Line >= c.Line && fault.Cause == nil &&
+		!strings.HasPrefix(fault.Message, "panic: ") && onlyAtPrompt.MatchString(fault.Message) &&
+		!isProgram(c)
+}
+
+func isProgram(c cell.Cell) bool {
+	syntax, _ := parse(c.Text)
+	return syntax != nil && syntax.Program
+}
+
+// splitEntries cuts Go wherever the prompt would stop asking for more lines.
+func splitEntries(c cell.Cell) (entries []cell.Cell) {
+	start, end := 0, 0
+	for line := range strings.Lines(c.Text) {
+		end += len(line)
+		text := c.Text[start:end]
+		if end < len(c.Text) && !cell.Complete(text) {
+			continue
+		}
+		if strings.TrimSpace(text) != "" {
+			entries = append(entries, cell.Cell{File: c.File, Line: c.Line, Text: text})
+		}
+		start, c.Line = end, c.Line+strings.Count(text, "\n")
+	}
+	return entries
+}
