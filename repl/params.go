@@ -30,6 +30,10 @@ func ParseParams(args []string) (map[string]string, error) {
 	return given, nil
 }
 
+// CheckParamsAgainst returns a [ParamError] if it is plain, without running source, that it does
+// not read a parameter that was given.
+func (s *Session) CheckParamsAgainst(source string) error { return s.params.Load().checkSource(source) }
+
 // CheckParams returns a [ParamError] if a parameter was given that no cell so far has read.
 func (s *Session) CheckParams() error { return s.params.Load().checkAsked() }
 

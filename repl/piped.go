@@ -9,8 +9,13 @@ import (
 )
 
 // onlyAtPrompt matches the compile errors of lines that are wrong together but right one by one:
-// a bare value, a second definition, and _ for the value of the line before.
-var onlyAtPrompt = regexp.MustCompile(`\) is not used$| redeclared in this block$| already declared|^cannot use _ as value|^undefined: _\d+$`)
+// a bare value, a second definition, _ for the value of the line before, and exit.
+var onlyAtPrompt = regexp.MustCompile(`\) is not used$| redeclared in this block$| already declared|^cannot use _ as value|^undefined: (_\d+|exit|quit)$`)
+
+var exitWord = regexp.MustCompile(`^\s*(exit|quit)(?:\(\))?\s*$`)
+
+// errEndOfInput is how exit ends piped input.
+var errEndOfInput = errors.New("end of input")
 
 // pipedCell runs a cell of piped input, which may be a script or what a user would type. Go that is
 // valid as a whole keeps that meaning, so its functions may come in any order. Go that makes sense
@@ -36,6 +41,11 @@ func (r run) pipedCell(c cell.Cell) error {
 }
 
 func (r run) pipedEntry(c cell.Cell) error {
+	if m := exitWord.FindStringSubmatch(c.Text); m != nil {
+		if _, defined := r.engine.Load().Lookup(m[1]); !defined {
+			return errEndOfInput
+		}
+	}
 	values, err := r.cell(c)
 	if err != nil {
 		return err

@@ -74,7 +74,9 @@ func (r run) script(script Script) error {
 		if script.Piped {
 			runCell = r.pipedCell
 		}
-		if err := runCell(c); err != nil {
+		if err := runCell(c); err == errEndOfInput {
+			return nil
+		} else if err != nil {
 			return err
 		}
 		if err := r.CheckGoroutines(); err != nil {

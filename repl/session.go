@@ -144,7 +144,7 @@ func (s *Session) RunAside(ctx context.Context, code string) (shown *host.Displa
 // RunScript runs the cells of a script in order, up to the first that fails. It runs none if it can
 // see that the script has no use for one of the session's parameters.
 func (s *Session) RunScript(ctx context.Context, script Script) error {
-	if err := s.params.Load().checkSource(script.Source); err != nil {
+	if err := s.CheckParamsAgainst(script.Source); err != nil {
 		return err
 	}
 	return s.attached(ctx, func(r run) error { return r.script(script) })

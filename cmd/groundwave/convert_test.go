@@ -19,6 +19,10 @@ func TestConvertBothWaysAndRun(t *testing.T) {
 	u.write("study.gw", study)
 	u.run("convert", "study.gw").prints(t, "study.ipynb\n")
 	u.run("run", "study.ipynb", "n=21").prints(t, "twice is 42\n")
+	misspelt := u.run("run", "study.ipynb", "m=21")
+	if misspelt.fails(t, statusUsage, `"m"`, "it reads n"); misspelt.stdout != "" {
+		t.Errorf("the notebook ran with its default, and printed %q", misspelt.stdout)
+	}
 	u.run("convert", "study.ipynb").fails(t, statusUsage, "study.gw exists", "-o study.gw")
 	u.run("convert", "study.ipynb", "back.gw").prints(t, "back.gw\n")
 	if back := u.read("back.gw"); back != study {

@@ -56,8 +56,10 @@ func TestPipedInputRunsWithoutPrompts(t *testing.T) {
 func TestPipedInputMayBeWhatAUserWouldType(t *testing.T) {
 	u := newUser(t)
 	for input, want := range map[string]string{
-		"\uFEFFx := 2\r\nx\r\n\r\nx := x * 3\r\nx":                            "2\n6\n",
-		"math.Sqrt(4)\n_ + 1\n_1 * _":                                         "2\n3\n6\n",
+		"\uFEFFx := 2\r\nx\r\n\r\nx := x * 3\r\nx": "2\n6\n",
+		"1 + 1\nexit\n3\n":                         "2\n",
+		"exit := 4\nexit":                          "4\n",
+		"math.Sqrt(4)\n_ + 1\n_1 * _":              "2\n3\n6\n",
 		"func f() int {\n\treturn 1\n}\nf()\nfunc f() int { return 2 }\nf()":  "1\n2\n",
 		"fmt.Println(later())\nfunc later() int { return 7 } // still a cell": "7\n",
 	} {

@@ -62,6 +62,15 @@ type stored struct {
 
 // runCells passes the outcome of each cell through ended.
 func (n *Notebook) runCells(ctx context.Context, session *repl.Session, ended func(*entry, *host.Display, error) error) error {
+	var source strings.Builder
+	for _, c := range n.cells {
+		if c.Type == code {
+			fmt.Fprintln(&source, c.Source)
+		}
+	}
+	if err := session.CheckParamsAgainst(source.String()); err != nil {
+		return err
+	}
 	for i := range n.cells {
 		c := &n.cells[i]
 		if c.Type != code || strings.TrimSpace(string(c.Source)) == "" {
