@@ -122,7 +122,7 @@ func TestOneLossEqualsAPreparedLinks(t *testing.T) {
 }
 
 func TestCurvesOnAllCoresEqualSinglePoints(t *testing.T) {
-	freqs, distances := logSpace(1e5, 3e7, 12), logSpace(500, 2e6, 700)
+	freqs, distances := logSpace(1e5, 3e7, 12), logSpace(500, 2e6, 5000)
 	link := Link{Ground: iceOnSea(3), RxHeight: 20}
 	var rows [][]float64
 	var warnings []Warning
@@ -142,7 +142,7 @@ func TestCurvesOnAllCoresEqualSinglePoints(t *testing.T) {
 		if !slices.Equal(curve, rows[i]) {
 			t.Fatalf("at %v Hz the curve and the map differ", freq)
 		}
-		for j := 0; j < len(distances); j += 37 {
+		for j := 0; j < len(distances); j += 237 {
 			if alone := pointAt(t, link, distances[j]).PathLoss; alone != curve[j] {
 				t.Fatalf("at %v Hz and %v m: %v alone, %v in a curve", freq, distances[j], alone, curve[j])
 			}

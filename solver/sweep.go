@@ -20,7 +20,10 @@ func (p *Propagation) PathLosses(ctx context.Context, distances []float64) ([]fl
 	if err := checkCount("distances", len(distances), 0, MaxPoints); err != nil {
 		return nil, err
 	}
-	losses, batch := make([]float64, len(distances)), p.batch()
+	if len(distances) == 0 {
+		return nil, nil
+	}
+	losses, batch := make([]float64, len(distances)), p.batch(min(distances[0], distances[len(distances)-1]))
 	err := parallel.For(ctx, (len(losses)+batch-1)/batch, 1, func(i int) error {
 		from, to := i*batch, min((i+1)*batch, len(losses))
 		return p.fillLosses(losses[from:to], distances[from:to])
@@ -49,10 +52,11 @@ func (p *Propagation) fillLosses(losses, distances []float64) (err error) {
 	return err
 }
 
-// batch returns how many distances to do between looks at the context.
-func (p *Propagation) batch() int {
-	if _, uniform := p.w.(*fock.Field); uniform && p.link.TxHeight+p.link.RxHeight < 1e3 {
-		return 250
+// batch returns how many distances to do between looks at the context. Quick ones go in thousands,
+// since waking a second core costs as much as a thousand of them.
+func (p *Propagation) batch(nearest float64) int {
+	if field, uniform := p.w.(*fock.Field); uniform && field.IsQuickFrom(p.X(nearest)) {
+		return 2048
 	}
 	return 8 // each can take a good part of a second
 }
@@ -79,8 +83,8 @@ func (l Link) LossMap(ctx context.Context, freqs, distances []float64) ([][]floa
 			return err
 		}
 		rows[i] = cells[i*len(distances):][:len(distances):len(distances)]
-		for from := 0; from < len(distances); from += p.batch() {
-			to := min(from+p.batch(), len(distances))
+		for from, batch := 0, p.batch(nearest); from < len(distances); from += batch {
+			to := min(from+batch, len(distances))
 			if err := cmp.Or(ctx.Err(), p.fillLosses(rows[i][from:to], distances[from:to])); err != nil {
 				return err
 			}

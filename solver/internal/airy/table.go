@@ -3,7 +3,7 @@ package airy
 import (
 	"math"
 	"math/cmplx"
-	"sync"
+	"sync/atomic"
 
 	"groundwave/solver/internal/cx"
 )
@@ -18,29 +18,35 @@ const (
 
 type node struct{ f, d complex128 }
 
-// table holds the upper half-plane, indexed by imaginary and then real part.
-var table = sync.OnceValue(func() *[reach + 1][2*reach + 1]node {
-	var grid [reach + 1][2*reach + 1]node
-	at := func(row, column int) complex128 { return complex(float64(column-reach), float64(row)) / perUnit }
-	step := func(row, column, fromRow, fromColumn int) {
-		from := at(fromRow, fromColumn)
-		grid[row][column] = grid[fromRow][fromColumn].shifted(from, at(row, column)-from)
+// rows hold the upper half-plane. Each is made when first needed; most roots need only the lowest few.
+var rows [reach + 1]atomic.Pointer[[2*reach + 1]node]
+
+func gridPoint(row, column int) complex128 {
+	return complex(float64(column-reach)/perUnit, float64(row)/perUnit)
+}
+
+// tableRow returns one row of nodes. Errors stay small only along a way on which Ai does not decay:
+// leftward along the real axis, and then upward.
+func tableRow(row int) *[2*reach + 1]node {
+	if nodes := rows[row].Load(); nodes != nil {
+		return nodes
 	}
-	// Errors stay small only along a way on which Ai does not decay: leftward along the real axis,
-	// and then upward.
-	edge := farOut(at(0, 2*reach))
-	growth := cmplx.Exp(edge.Growth(Value{}, 0))
-	grid[0][2*reach] = node{edge.F * growth, edge.D * growth}
-	for column := 2*reach - 1; column >= 0; column-- {
-		step(0, column, 0, column+1)
-	}
-	for row := 1; row <= reach; row++ {
-		for column := range grid[row] {
-			step(row, column, row-1, column)
+	nodes := new([2*reach + 1]node)
+	if row == 0 {
+		edge := farOut(gridPoint(0, 2*reach))
+		growth := cmplx.Exp(edge.Growth(Value{}, 0))
+		nodes[2*reach] = node{edge.F * growth, edge.D * growth}
+		for column := 2 * reach; column > 0; column-- {
+			nodes[column-1] = nodes[column].shifted(gridPoint(0, column), -1./perUnit)
+		}
+	} else {
+		for column, below := range tableRow(row - 1) {
+			nodes[column] = below.shifted(gridPoint(row-1, column), 1i/perUnit)
 		}
 	}
-	return &grid
-})
+	rows[row].Store(nodes)
+	return nodes
+}
 
 func fromTable(z complex128) Value {
 	re, im := real(z), math.Abs(imag(z))
@@ -48,8 +54,8 @@ func fromTable(z complex128) Value {
 		return Value{F: z, D: z}
 	}
 	row, column := int(im*perUnit+0.5), int(re*perUnit+reach+0.5)
-	from := complex(float64(column-reach)/perUnit, float64(row)/perUnit)
-	n := table()[row][column].shifted(from, complex(re, im)-from)
+	from := gridPoint(row, column)
+	n := tableRow(row)[column].shifted(from, complex(re, im)-from)
 	if imag(z) < 0 {
 		return Value{F: cmplx.Conj(n.f), D: cmplx.Conj(n.d)}
 	}

@@ -121,6 +121,12 @@ func (f *Field) At(x float64) (Value, error) {
 	return f.octave(n).at(x)
 }
 
+// IsQuickFrom reports whether the antennas are low enough that no point from x on takes long.
+func (f *Field) IsQuickFrom(x float64) bool {
+	heights := f.y1 + f.y2
+	return heights <= 1 && heights*heights <= 6*x
+}
+
 // LogsOver sets each out[i] to exactly At(xPerD·ds[i]).LogAbsOver(scalePerD·ds[i]), in half the time. It
 // stops at the first that would be an error, and returns how many it set.
 func (f *Field) LogsOver(out, ds []float64, xPerD, scalePerD float64) int {
