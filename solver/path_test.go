@@ -56,7 +56,7 @@ func TestLongSurveyIsReciprocal(t *testing.T) {
 	}
 }
 
-func TestLongWorkReportsProgressAndStops(t *testing.T) {
+func TestInterruptStopsLongWork(t *testing.T) {
 	ctx, cancel := context.WithCancel(context.Background())
 	calls := 0
 	ctx = WithProgress(ctx, func(done, total int) {

@@ -132,13 +132,13 @@ func BenchmarkSurvey(b *testing.B) {
 
 func BenchmarkAllCores(b *testing.B) {
 	freqs, distances, long := logSpace(1e5, 1e7, 1000), logSpace(1e3, 2e6, 1000), logSpace(1e3, 2e6, 1e6)
-	link := Link{Freq: 5e5, Ground: iceOnSea(3)}
+	link, medium := Link{Freq: 5e5, Ground: iceOnSea(3)}, logSpace(1e3, 2e6, 2e4)
 	for _, job := range []struct {
 		name string
 		work func()
 	}{
-		{"curve", func() { curves(b, []Link{link}, long) }},
-		{"short-curves", func() { curves(b, freshLinks(1e5, 1e7, 0, link.Ground), distances) }},
+		{"curve-of-a-million", func() { curves(b, []Link{link}, long) }},
+		{"curve-of-20000", func() { curves(b, freshLinks(1e5, 1e7, 0, link.Ground), medium) }},
 		{"survey", func() { curves(b, []Link{survey(1000)}, distances) }},
 		{"map", func() {
 			if _, _, err := link.LossMap(context.Background(), freqs, distances); err != nil {

@@ -66,16 +66,17 @@ func Spread(ctx context.Context, link solver.Link, distances []float64, u Uncert
 	nearest, farthest := slices.Min(distances), slices.Max(distances)
 	losses := make([][]float64, draws)
 	doubts := make([][]solver.Warning, draws)
+	silent := solver.WithProgress(ctx, nil)
 	err = parallel.For(ctx, draws, 1, func(i int) error {
 		member := link
 		thickness, scale := max(0, ice.thickness+u.Thickness*thicknessErrors[i]), math.Pow(factor, sigmaErrors[i])
 		member.Ground = ground(thickness, scale)
 		p, err := prepare(ctx, member)
-		losses[i] = make([]float64, len(distances))
-		for j := 0; j < len(distances) && err == nil; j++ {
-			if losses[i][j], err = p.PathLoss(distances[j]); j%256 == 255 && ctx.Err() != nil {
-				return ctx.Err()
-			}
+		if err == nil {
+			losses[i], err = p.PathLosses(silent, distances)
+		}
+		if ctx.Err() != nil {
+			return ctx.Err()
 		}
 		if err != nil {
 			return fmt.Errorf("with %.4g m of layer at %.4g times its conductivity: %w", thickness, scale, err)

@@ -3,10 +3,10 @@ package design
 import (
 	"context"
 	"errors"
-	"fmt"
 	"reflect"
 	"runtime"
 	"testing"
+	"time"
 
 	"groundwave/solver"
 )
@@ -111,12 +111,16 @@ func TestSpreadRefusals(t *testing.T) {
 // BenchmarkSpread times 1,000 grounds at 400 distances, on one core and on all.
 func BenchmarkSpread(b *testing.B) {
 	link, ds := overIce(500e3, 3), logSpace(1e3, 2e6, 400)
-	for _, cores := range []int{1, runtime.NumCPU()} {
-		b.Run(fmt.Sprint("cores=", cores), func(b *testing.B) {
-			defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
-			for b.Loop() {
-				quiet(Spread(background, link, ds, Uncertainty{Thickness: 0.5, SigmaFactor: 1.5}, 5, 50, 95))
-			}
-		})
+	seconds := func(cores int) float64 {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
+		start := time.Now()
+		quiet(Spread(background, link, ds, Uncertainty{Thickness: 0.5, SigmaFactor: 1.5}, 5, 50, 95))
+		return time.Since(start).Seconds()
 	}
+	var one, all float64
+	for b.Loop() {
+		one += seconds(1)
+		all += seconds(runtime.NumCPU())
+	}
+	b.ReportMetric(one/all, "speed-up")
 }

@@ -21,7 +21,8 @@ func (p *problem) modesNeeded(x float64) int {
 // residues sets s to the residue series (Eq. 2) for the octave from lo.
 func (p *problem) residues(s *sum, lo float64) error {
 	var rootSpace [32]Root
-	roots, err := findRoots(rootSpace[:0], p.q, p.modesNeeded(lo), lo)
+	fading := max(lo-(p.y1+p.y2)/3, 0) // height gains undo some of the fading
+	roots, err := findRoots(rootSpace[:0], p.q, p.modesNeeded(lo), fading)
 	if err != nil {
 		return err
 	}

@@ -6,9 +6,11 @@
 package mixed
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"sort"
+	"sync"
 
 	"groundwave/solver/internal/cx"
 	"groundwave/solver/internal/fock"
@@ -29,7 +31,7 @@ func sectionAt(sections []Section, x float64) int {
 // Path is the full-wave W along a path. It works with U = W/√(πx/i), the sum of the modes.
 type Path struct {
 	sections []Section
-	grounds  []*modes // of each section
+	grounds  []search // of each section
 	y1, y2   float64
 	first    *fock.Field // W over the first ground
 	// incident is the surface field of the transmitter over the ground beneath it, up to the first stretch.
@@ -40,21 +42,44 @@ type Path struct {
 // New carries the field along at least two sections, for use at x from nearest on.
 func New(ctx context.Context, sections []Section, y1, y2, nearest float64) (*Path, error) {
 	p := &Path{sections: sections, y1: y1, y2: y2, first: fock.New(sections[0].Q, y1, y2)}
-	if err := p.findModes(ctx, p.fitBasis(nearest)); err != nil {
-		return nil, err
-	}
-	next, err := p.launch(ctx)
-	if err != nil {
-		return nil, err
-	}
-	for i := next; i < len(sections); i++ {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+	searches := p.planSearches(p.fitBasis(nearest))
+	// The field is carried in order, on one core, while all cores search ahead of it for modes.
+	ahead, stop := context.WithCancel(ctx)
+	defer stop()
+	carried := make(chan error, 1)
+	go func() {
+		err := p.carry(ahead)
+		if err != nil {
+			stop()
 		}
-		last := &p.stretches[len(p.stretches)-1]
-		p.stretches = append(p.stretches, last.into(p.grounds[i], sections[i].Start))
+		carried <- err
+	}()
+	// A search that fails keeps its error for carry, and so does a cancelled context.
+	_ = parallel.For(ahead, len(searches), 1, func(i int) error {
+		_, err := searches[i]()
+		return err
+	})
+	if err := <-carried; err != nil {
+		return nil, err
 	}
 	return p, nil
+}
+
+// carry lays the stretches from the transmitter to the last section.
+func (p *Path) carry(ctx context.Context) error {
+	next, err := p.launch(ctx)
+	if err != nil {
+		return err
+	}
+	for i := next; i < len(p.sections); i++ {
+		ground, err := p.grounds[i]()
+		if err = cmp.Or(ctx.Err(), err); err != nil {
+			return err
+		}
+		last := &p.stretches[len(p.stretches)-1]
+		p.stretches = append(p.stretches, last.into(ground, p.sections[i].Start))
+	}
+	return nil
 }
 
 // fitBasis returns a basis that resolves every impedance and height, and the shortest distance from the
@@ -75,26 +100,20 @@ func (p *Path) fitBasis(nearest float64) *basis {
 	return newBasis(reach)
 }
 
-// findModes finds each section's modes. Sections of one ground share them.
-func (p *Path) findModes(ctx context.Context, b *basis) error {
-	firstWith := map[complex128]int{}
-	var distinct []int
-	for i, s := range p.sections {
-		if _, seen := firstWith[s.Q]; !seen {
-			firstWith[s.Q] = i
-			distinct = append(distinct, i)
+// search finds a ground's modes the first time that it is called.
+type search = func() (*modes, error)
+
+// planSearches gives each section a search, and returns the distinct ones. Sections of one ground share.
+func (p *Path) planSearches(b *basis) (distinct []search) {
+	known := map[complex128]search{}
+	for _, s := range p.sections {
+		if known[s.Q] == nil {
+			known[s.Q] = sync.OnceValues(func() (*modes, error) { return b.modesOver(s.Q) })
+			distinct = append(distinct, known[s.Q])
 		}
+		p.grounds = append(p.grounds, known[s.Q])
 	}
-	p.grounds = make([]*modes, len(p.sections))
-	err := parallel.For(ctx, len(distinct), 1, func(n int) (err error) {
-		i := distinct[n]
-		p.grounds[i], err = b.modesOver(p.sections[i].Q)
-		return err
-	})
-	for i, s := range p.sections {
-		p.grounds[i] = p.grounds[firstWith[s.Q]]
-	}
-	return err
+	return distinct
 }
 
 // stretchAt returns the stretch that the wave has crossed on reaching x, or nil before the first.
@@ -141,6 +160,6 @@ func (p *Path) At(x float64) (fock.Value, error) {
 	if size := cx.Norm(u); err == nil && !(size > 0 && size < math.Inf(1)) {
 		err = errCancellation
 	}
-	terms := int32(len(p.grounds[0].poles))
+	terms := int32(len(p.stretches[0].poles))
 	return fock.Value{Mantissa: u * spreading(x), Exponent: complex(scale, 0), Terms: terms, Algorithm: fock.ModeMatching}, err
 }

@@ -28,7 +28,7 @@ func (p *Path) aloft(x float64) (u complex128, scale float64, err error) {
 		u, scale = p.stretchAt(from).at(x, p.y2)
 		return u, scale, nil
 	default:
-		onward := p.stretchAt(from).into(p.grounds[own], from)
+		onward := p.stretchAt(from).into(p.stretchAt(x-underfoot(p.y2)).modes, from)
 		u, scale = onward.at(x, p.y2)
 	}
 

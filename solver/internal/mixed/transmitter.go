@@ -30,7 +30,11 @@ var (
 // launch lays the stretches as far as the end of the transmitter's footprint, and returns the next section.
 func (p *Path) launch(ctx context.Context) (next int, err error) {
 	own := sectionAt(p.sections, underfoot(p.y1))
-	home, edge := p.grounds[own], footprint(p.y1)
+	home, err := p.grounds[own]()
+	if err != nil {
+		return 0, err
+	}
+	ground, edge := home, footprint(p.y1)
 	p.incident = fock.New(p.sections[own].Q, p.y1, 0)
 
 	source := stretch{modes: home, start: edge, amplitudes: make([]complex128, len(home.poles))}
@@ -45,13 +49,16 @@ func (p *Path) launch(ctx context.Context) (next int, err error) {
 		if next+1 < len(p.sections) {
 			end = min(edge, p.sections[next+1].Start)
 		}
-		if scattered, err = p.scatter(ctx, scattered, p.grounds[next], home.q, p.sections[next].Start, end); err != nil {
+		if ground, err = p.grounds[next](); err != nil {
+			return 0, err
+		}
+		if scattered, err = p.scatter(ctx, scattered, ground, home.q, p.sections[next].Start, end); err != nil {
 			return 0, err
 		}
 	}
 	if next > own+1 {
 		home.compose(scattered, source.amplitudes)
-		source.modes, source.amplitudes = p.grounds[next-1], p.grounds[next-1].resolve(scattered)
+		source.modes, source.amplitudes = ground, ground.resolve(scattered)
 	}
 	p.stretches = append(p.stretches, source)
 	return next, nil
