@@ -113,9 +113,9 @@ func percentiles(ctx context.Context, rows [][]float64, percents []float64) ([][
 		bands[k] = make([]float64, columns)
 	}
 	return bands, parallel.For(ctx, columns, 8, func(j int) error {
-		column := make([]float64, n)
-		for i, row := range rows {
-			column[i] = row[j]
+		column := make([]float64, 0, 1024) // on the stack, for the usual number of draws
+		for _, row := range rows {
+			column = append(column, row[j])
 		}
 		slices.Sort(column)
 		for k, percent := range percents {

@@ -110,7 +110,7 @@ func TestSpreadRefusals(t *testing.T) {
 
 // BenchmarkSpread times 1,000 grounds at 400 distances, on one core and on all.
 func BenchmarkSpread(b *testing.B) {
-	link, ds := overIce(500e3, 3), logSpace(1e3, 2e6, 400)
+	link, ds := overIce(500e3, 3), logSpace(1e3, 2e6, 1000)
 	seconds := func(cores int) float64 {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
 		start := time.Now()
