@@ -29,9 +29,9 @@ func (p *problem) residues(s *sum, lo float64) error {
 	var waveSpace [len(rootSpace)]wave
 	waves := waveSpace[:0]
 	// The residues of two roots that nearly meet are huge and opposite. An integral round both is not.
-	radius := min(0.3/max(cx.Abs(p.q), 1.5), 0.75/lo)
+	radius := min(0.3/max(cx.Abs(p.q), 1.5), 1.5/lo)
 	within := func(r Root, part float64) bool { return cx.Norm(r.Gap) < part*part*radius*radius }
-	double := slices.ContainsFunc(roots, func(r Root) bool { return within(r, 0.25) })
+	double := slices.ContainsFunc(roots, func(r Root) bool { return within(r, 1./3) })
 	if double {
 		waves = p.circle(waves, p.q*p.q, radius)
 	}
@@ -44,9 +44,9 @@ func (p *problem) residues(s *sum, lo float64) error {
 	return nil
 }
 
-// circle appends the trapezoid rule for the residues within a quarter of radius from centre.
+// circle appends the trapezoid rule for the residues within a third of radius from centre.
 func (p *problem) circle(waves []wave, centre complex128, radius float64) []wave {
-	const nodes = 24
+	const nodes = 32
 	for k := range nodes {
 		offset := cmplx.Rect(radius, 2*math.Pi*float64(k)/nodes)
 		waves = append(waves, wave{centre + offset, p.green(centre + offset).times(scaled{mantissa: offset / nodes})})

@@ -146,7 +146,7 @@ func TestNoStepAlongThePath(t *testing.T) {
 		step(boundary, 1e-3)
 		if c.y2 > 0 {
 			grounded := trial{c.qs, c.lengths, c.y1, 0}
-			surface := math.Exp(grounded.at(t, boundary).LogAbsOver(1) - c.at(t, boundary).LogAbsOver(1))
+			surface := math.Exp(grounded.at(t, boundary).LogAbsOver(1) - c.at(t, boundary+underfoot(c.y2)).LogAbsOver(1))
 			step(boundary+underfoot(c.y2), 1e-3+surface*c.y2*contrast/1e5) // the wave that is dropped; see steepest
 			step(boundary+footprint(c.y2), 1e-3)
 			step(handover(c.y1, c.y2)+footprint(c.y2), 1e-3)
