@@ -94,11 +94,11 @@ func (s *scattering) integrate(i int, from float64) (complex128, error) {
 			rate += s.y1 * s.y1 / (4 * at * at)
 		}
 		// The panels must abut exactly, even when they are a few roundings of ξ long.
-		next := min(end, max(at+min(gap/2, 12/rate, max(3*past, layer)), math.Nextafter(at, end)))
+		next := min(end, max(at+min(gap/2, 12/rate, cmp.Or(3*past, layer)), math.Nextafter(at, end)))
 		step := next - at
 		for n, node := range nodes {
 			weight := weights[n] * step
-			if past < step/4 { // ξ ∝ node² smooths the square root
+			if past == 0 { // ξ ∝ node² smooths the square root
 				node, weight = node*node, 2*node*weight
 			}
 			value, err := s.integrand(at+node*step, gap-node*step)

@@ -107,7 +107,9 @@ func (f *incidentFit) at(x float64) (complex128, error) {
 
 // advance returns the wave over the next step, which stops at end or before.
 func (f *incidentFit) advance(end float64) (w wave, err error) {
-	const fit = 1e-4 // at the middle of a step; the mean error is then taken out
+	// The fit is exact at the ends of a step: a jump there would ring, however small beside the incident wave.
+	// Ground of large q answers to the half-derivative of the wave, so shorter steps must fit better.
+	const fit = 4e-5 // at the middle of a step of one radian
 	if f.value == 0 {
 		if f.value, err = f.at(f.x); err != nil {
 			return wave{}, err
@@ -122,10 +124,11 @@ func (f *incidentFit) advance(end float64) (w wave, err error) {
 			return wave{}, err
 		}
 		change := cmplx.Log(last / f.value)
-		miss := middle/(f.value*cmplx.Exp(change/2)) - 1
-		f.stride = step * max(0.2, min(0.9*math.Sqrt(fit/cmplx.Abs(miss)), 4)) // NaN ends the loop
-		if cmplx.Abs(miss) < fit {
-			w = wave{f.value * (1 + 2*miss/3), cx.Scale(1/step, 1i*change)}
+		radians := cmplx.Abs(change) + step/f.x
+		miss := cmplx.Abs(middle/(f.value*cmplx.Exp(change/2))-1) / math.Sqrt(max(radians, 1e-6))
+		f.stride = step * max(0.2, min(0.9*math.Pow(fit/miss, 2./3), 4)) // NaN ends the loop
+		if miss < fit {
+			w = wave{f.value, cx.Scale(1/step, 1i*change)}
 			f.x, f.value = to, last
 			return w, nil
 		}
