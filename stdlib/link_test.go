@@ -59,6 +59,9 @@ func TestPath(t *testing.T) {
 	}
 
 	// An interrupted set-up must leave nothing behind.
+	for i := range heavyLinks {
+		heavyLinks[i].Store(nil) // a repeated run would find the link ready
+	}
 	link = Link{Freq: 400 * KHz, Ground: link.Ground}
 	r.interrupt()
 	if err := faultOf(func() { link.W(502 * Km) }); !errors.Is(err, context.Canceled) {
