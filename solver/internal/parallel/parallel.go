@@ -15,16 +15,11 @@ func WithProgress(ctx context.Context, report func(done, total int)) context.Con
 	return context.WithValue(ctx, progressKey{}, report)
 }
 
-// Progress returns the context's progress function, or nil.
-func Progress(ctx context.Context) func(done, total int) {
-	report, _ := ctx.Value(progressKey{}).(func(done, total int))
-	return report
-}
-
 // For calls do(i) for each i in [0, n), handing out batch indices at a time. It returns the error of the
 // lowest i that fails, or the context's.
 func For(ctx context.Context, n, batch int, do func(i int) error) error {
-	l := loop{ctx: ctx, n: n, batch: batch, do: do, report: Progress(ctx), failedAt: n}
+	report, _ := ctx.Value(progressKey{}).(func(done, total int))
+	l := loop{ctx: ctx, n: n, batch: batch, do: do, report: report, failedAt: n}
 	var workers sync.WaitGroup
 	for range min(runtime.GOMAXPROCS(0), (n+batch-1)/batch) - 1 {
 		workers.Go(l.work)
