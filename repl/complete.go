@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"groundwave/repl/internal/engine"
 	"groundwave/repl/internal/help"
+	"groundwave/repl/internal/interpreter/engine"
 	"groundwave/scripts"
 )
 

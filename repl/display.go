@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"groundwave/repl/internal/brief"
-	"groundwave/repl/internal/cell"
-	"groundwave/repl/internal/engine"
+	"groundwave/repl/internal/interpreter/cell"
+	"groundwave/repl/internal/interpreter/engine"
 	"groundwave/stdlib/host"
 )
 

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"time"
 
-	"groundwave/repl/internal/cell"
-	"groundwave/repl/internal/engine"
 	"groundwave/repl/internal/help"
+	"groundwave/repl/internal/interpreter/cell"
+	"groundwave/repl/internal/interpreter/engine"
 	"groundwave/stdlib/host"
 )
 

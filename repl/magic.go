@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"groundwave/repl/internal/brief"
-	"groundwave/repl/internal/cell"
+	"groundwave/repl/internal/interpreter/cell"
 	"groundwave/stdlib/host"
 )
 

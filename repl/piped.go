@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"groundwave/repl/internal/cell"
+	"groundwave/repl/internal/interpreter/cell"
 )
 
 // onlyAtPrompt matches the compile errors of lines that are wrong together but right one by one:

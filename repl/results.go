@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"groundwave/repl/internal/cell"
-	"groundwave/repl/internal/engine"
+	"groundwave/repl/internal/interpreter/cell"
+	"groundwave/repl/internal/interpreter/engine"
 )
 
 var (

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
-	"groundwave/repl/internal/cell"
+	"groundwave/repl/internal/interpreter/cell"
 	"groundwave/scripts"
 )
 

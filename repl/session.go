@@ -12,8 +12,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"groundwave/repl/internal/cell"
-	"groundwave/repl/internal/engine"
+	"groundwave/repl/internal/interpreter/cell"
+	"groundwave/repl/internal/interpreter/engine"
 	"groundwave/stdlib/host"
 )
 

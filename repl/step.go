@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"groundwave/repl/internal/cell"
+	"groundwave/repl/internal/interpreter/cell"
 )
 
 // step is a part of a cell: a stretch of Go, or one magic.

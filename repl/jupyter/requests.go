@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"groundwave/repl/internal/cell"
+	"groundwave/repl/internal/interpreter/cell"
 	"groundwave/repl/internal/kernelspec"
 	"groundwave/repl/internal/outputs"
 	"groundwave/repl/jupyter/internal/wire"

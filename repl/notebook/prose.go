@@ -18,7 +18,7 @@ import (
 	"github.com/yuin/goldmark/extension"
 	goldmarkhtml "github.com/yuin/goldmark/renderer/html"
 
-	"groundwave/repl/internal/mathml"
+	"groundwave/repl/notebook/internal/mathml"
 )
 
 const maxImageBytes = 32 << 20

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"groundwave/repl/internal/cell"
+	"groundwave/repl/internal/interpreter/cell"
 )
 
 // unmarkedKey, in a notebook's metadata, says that its script had no marker before the first cell.

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"groundwave/repl/internal/value"
+	"groundwave/repl/internal/interpreter/value"
 )
 
 const (

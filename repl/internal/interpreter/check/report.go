@@ -1,0 +1,54 @@
+package check
+
+import (
+	"cmp"
+	"go/types"
+	"path"
+	"slices"
+	"strings"
+
+	"groundwave/repl/internal/interpreter/cell"
+	"groundwave/repl/internal/interpreter/symbols"
+)
+
+// maxErrors bounds how many faults of one cell are reported.
+const maxErrors = 5
+
+// report returns the errors of some passes in the order of their lines, or nil if there are none.
+func report(passes ...*pass) *cell.Error {
+	var all []*cell.Error
+	for _, p := range passes {
+		before := len(all)
+		for _, e := range p.errors {
+			// A message that starts with a tab only points to the other party of the one before.
+			if !strings.HasPrefix(e.Msg, "\t") && len(all) < before+maxErrors {
+				err := p.scope.Files.ErrorAt(e.Pos, unqualified(e.Msg))
+				err.Hint = p.hint(e)
+				all = append(all, err)
+			}
+		}
+	}
+	if len(all) == 0 {
+		return nil
+	}
+	sortByPlace(all)
+	all[0].More = all[1:min(len(all), maxErrors)]
+	return all[0]
+}
+
+func sortByPlace(all []*cell.Error) {
+	slices.SortStableFunc(all, func(a, b *cell.Error) int { return cmp.Or(a.Line-b.Line, a.Column-b.Column) })
+}
+
+// unqualified writes the vocabulary's types as scripts do.
+var unqualified = strings.NewReplacer(`"`+symbols.Vocabulary+`".`, "", path.Base(symbols.Vocabulary)+".", "").Replace
+
+// TypeString writes a type as a script would.
+func TypeString(t types.Type) string {
+	return types.TypeString(t, func(p *types.Package) string {
+		if p.Path() == "main" || p.Path() == symbols.Vocabulary {
+			return ""
+		}
+		return p.Name()
+	})
+}

@@ -1,0 +1,53 @@
+package engine_test
+
+import (
+	"fmt"
+	"testing"
+
+	"groundwave/repl/internal/interpreter/cell"
+	"groundwave/repl/internal/interpreter/engine"
+)
+
+func mustRun(t testing.TB, e *engine.Engine, text string) []engine.Value {
+	t.Helper()
+	values, err := e.Run(t.Context(), cell.Cell{File: "cell", Text: text})
+	if err != nil {
+		t.Fatalf("%s\n%s", text, err.(*engine.Error).Report())
+	}
+	return values
+}
+
+func BenchmarkFirstCell(b *testing.B) {
+	for b.Loop() {
+		mustRun(b, engine.New(engine.Config{}), "link := Link{Freq: 500 * KHz, Ground: Seawater}")
+	}
+}
+
+// BenchmarkLoop gives the time of one turn of a loop at the top level of a cell.
+func BenchmarkLoop(b *testing.B) {
+	const setup = `
+		sum, r := 0.0, []float64{1e6, 15, 0.005, 1e5}
+		type vector struct{ x, y float64 }
+		func (v vector) dot(w vector) float64 { return v.x*w.x + v.y*w.y }
+		func square(x float64) float64 { return x * x }
+		var list []float64
+		table := map[int]float64{}`
+	for _, loop := range []struct{ name, body string }{
+		{"arithmetic", "sum += float64(i) * 0.5"},
+		{"index", "sum += r[i&3]"},
+		{"math", "sum += math.Sqrt(sum)"},
+		{"function", "sum += square(2)"},
+		{"method", "sum += vector{1, 2}.dot(vector{sum, 0})"},
+		{"append", "list = append(list[:0], sum)"},
+		{"map", "table[i&7] += 1"},
+		{"link", "j := i & 0; sum += Link{Freq: r[j], Ground: Medium(r[j+1], r[j+2]), EarthRadius: 8e6}.PathLoss(r[j+3])"},
+	} {
+		b.Run(loop.name, func(b *testing.B) {
+			e := engine.New(engine.Config{})
+			mustRun(b, e, setup)
+			b.ReportAllocs()
+			b.ResetTimer()
+			mustRun(b, e, fmt.Sprintf("for i := 0; i < %d; i++ { %s }", b.N, loop.body))
+		})
+	}
+}

@@ -1,0 +1,238 @@
+package engine
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"iter"
+	"log"
+	"os"
+	"reflect"
+	"slices"
+	"sort"
+	"strings"
+	"sync"
+
+	"groundwave/repl/internal/interpreter/value"
+)
+
+// substitute returns what scripts get for a function or variable of a compiled package. It differs
+// from the real one where that would pass the session by, end the process, or be misled by a box.
+func (e *Engine) substitute(path, name string, real reflect.Value) reflect.Value {
+	if replacement := e.replacement(path, name); replacement != nil {
+		real = reflect.ValueOf(replacement)
+	} else if receiver := e.defaultReceiver(path); receiver.IsValid() && real.Kind() == reflect.Func {
+		if method, found := receiver.Type().MethodByName(name); found {
+			return bind(e.substituteMethod(method), receiver, real.Type())
+		}
+	}
+	return adapt(path, name, real)
+}
+
+// defaultReceiver returns the session's own value for a package whose functions call the methods of
+// one that the whole process shares.
+func (e *Engine) defaultReceiver(path string) reflect.Value {
+	switch path {
+	case "log":
+		return reflect.ValueOf(e.streams.logger)
+	case "flag":
+		return reflect.ValueOf(e.flags)
+	}
+	return reflect.Value{}
+}
+
+// parseFlags is flag.Parse.
+func (e *Engine) parseFlags() {
+	e.flags.SetOutput(e.streams.stderr)
+	if err := e.flags.Parse(e.config.Args[min(1, len(e.config.Args)):]); errors.Is(err, flag.ErrHelp) {
+		e.exit(0)
+	} else if err != nil {
+		e.exit(2)
+	}
+}
+
+func bind(method, receiver reflect.Value, t reflect.Type) reflect.Value {
+	return reflect.MakeFunc(t, func(args []reflect.Value) []reflect.Value {
+		return value.Call(method, slices.Insert(args, 0, receiver))
+	})
+}
+
+func (e *Engine) exit(status int) { e.machine.Abort(Exit{status}) }
+
+func (e *Engine) replacement(path, name string) any {
+	s := e.streams
+	switch path + "." + name {
+	case "fmt.Print":
+		return func(a ...any) (int, error) { return io.WriteString(s.out(), value.Sprint(a...)) }
+	case "fmt.Println":
+		return func(a ...any) (int, error) { return fmt.Fprintln(s.out(), a...) }
+	case "fmt.Printf":
+		return func(format string, a ...any) (int, error) { return fmt.Fprintf(s.out(), format, a...) }
+	case "fmt.Sprint":
+		return value.Sprint
+	case "fmt.Fprint":
+		return func(w io.Writer, a ...any) (int, error) { return w.Write([]byte(value.Sprint(a...))) }
+	case "fmt.Append":
+		return func(b []byte, a ...any) []byte { return append(b, value.Sprint(a...)...) }
+	case "fmt.Scan":
+		return func(a ...any) (int, error) { return fmt.Fscan(s.in(), a...) }
+	case "fmt.Scanln":
+		return func(a ...any) (int, error) { return fmt.Fscanln(s.in(), a...) }
+	case "fmt.Scanf":
+		return func(format string, a ...any) (int, error) { return fmt.Fscanf(s.in(), format, a...) }
+	case "os.Stdin":
+		return &s.files[0]
+	case "os.Stdout":
+		return &s.files[1]
+	case "os.Stderr":
+		return &s.files[2]
+	case "os.Args":
+		return new(slices.Clone(e.config.Args))
+	case "os.Exit":
+		return e.exit
+	case "log.Default":
+		return func() *log.Logger { return s.logger }
+	case "flag.Parse":
+		return e.parseFlags
+	case "flag.CommandLine":
+		return &e.flags
+	case "time.Sleep":
+		return e.machine.Sleep
+	case "errors.Is":
+		return value.ErrorsIs
+	case "errors.As":
+		return e.types.ErrorsAs
+	case "reflect.DeepEqual":
+		return value.DeepEqual
+	case "reflect.TypeOf":
+		return value.TypeOf
+	case "sort.Slice":
+		return func(x any, less func(i, j int) bool) { sort.Slice(value.Erased(x), less) }
+	case "sort.SliceStable":
+		return func(x any, less func(i, j int) bool) { sort.SliceStable(value.Erased(x), less) }
+	case "sort.SliceIsSorted":
+		return func(x any, less func(i, j int) bool) bool { return sort.SliceIsSorted(value.Erased(x), less) }
+	case "iter.pull":
+		return new(func(seq func(func(any) bool)) (func() (any, bool), func()) { return iter.Pull(seq) })
+	}
+	return nil
+}
+
+// substituteMethod is substitute for a method, which takes its receiver first.
+func (e *Engine) substituteMethod(method reflect.Method) reflect.Value {
+	receiver := method.Type.In(0)
+	owner := receiver
+	if owner.Kind() == reflect.Pointer && owner.Name() == "" {
+		owner = owner.Elem()
+	}
+	function := method.Func
+	if replacement := e.methodReplacement(owner.String() + "." + method.Name); replacement != nil {
+		function = reflect.ValueOf(replacement)
+	} else if receiver == reflect.TypeFor[*os.File]() {
+		function = reflect.MakeFunc(method.Type, func(args []reflect.Value) []reflect.Value {
+			return value.Invoke(e.streams.redirect(args[0].Interface().(*os.File)), method.Name, args[1:])
+		})
+	}
+	return adapt(owner.PkgPath(), method.Name, function)
+}
+
+func (e *Engine) methodReplacement(name string) any {
+	fatal := func(l *log.Logger, text string) {
+		l.Print(text)
+		e.exit(1)
+	}
+	switch name {
+	case "log.Logger.Fatal":
+		return func(l *log.Logger, a ...any) { fatal(l, value.Sprint(a...)) }
+	case "log.Logger.Fatalln":
+		return func(l *log.Logger, a ...any) { fatal(l, fmt.Sprintln(a...)) }
+	case "log.Logger.Fatalf":
+		return func(l *log.Logger, format string, a ...any) { fatal(l, fmt.Sprintf(format, a...)) }
+	case "sync.Mutex.Unlock":
+		return func(m *sync.Mutex) { e.unlock(m, "mutex") }
+	case "sync.RWMutex.Unlock":
+		return func(m *sync.RWMutex) { e.unlock(m, "RWMutex") }
+	case "sync.WaitGroup.Go":
+		return func(group *sync.WaitGroup, f func()) {
+			group.Add(1)
+			e.machine.GoThen(f, group.Done)
+		}
+	}
+	return nil
+}
+
+// unlock fails only the cell where Go would end the process.
+func (e *Engine) unlock(m interface {
+	TryLock() bool
+	Unlock()
+}, name string) {
+	wasUnlocked := m.TryLock()
+	if m.Unlock(); wasUnlocked {
+		e.machine.Abort(value.RuntimeError("sync: unlock of unlocked " + name))
+	}
+}
+
+// explorers are the packages that look into their arguments by reflection, with the methods that
+// they would call if they found them.
+var explorers = map[string][]string{
+	"encoding/asn1":   nil,
+	"encoding/binary": nil,
+	"encoding/gob":    {"GobEncode", "GobDecode", "MarshalBinary", "UnmarshalBinary"},
+	"encoding/json":   {"MarshalJSON", "UnmarshalJSON", "MarshalText", "UnmarshalText"},
+	"encoding/xml":    {"MarshalXML", "UnmarshalXML", "MarshalText", "UnmarshalText"},
+	"html/template":   {"String", "Error"},
+	"reflect":         nil,
+	"text/template":   {"String", "Error"},
+}
+
+// adapt prepares the arguments of a function that formats them or looks into them.
+func adapt(path, name string, function reflect.Value) reflect.Value {
+	t := function.Type()
+	if t.Kind() != reflect.Func {
+		return function
+	}
+	methods, explores := explorers[path]
+	isScan := path == "fmt" && strings.Contains(strings.ToLower(name), "scan")
+	var prepare func(args []reflect.Value)
+	switch last := t.NumIn() - 1; {
+	case name == "DeepEqual" || name == "TypeOf":
+		return function
+	case explores || isScan:
+		if isScan {
+			methods = []string{"Scan"}
+		}
+		prepare = func(args []reflect.Value) { expose(args, path, methods) }
+	case (path == "fmt" || path == "log") && strings.HasSuffix(name, "f") && t.IsVariadic():
+		prepare = func(args []reflect.Value) {
+			format, operands := value.Printf(args[last-1].String(), args[last].Interface().([]any))
+			args[last-1], args[last] = reflect.ValueOf(format), reflect.ValueOf(operands)
+		}
+	default:
+		return function
+	}
+	return reflect.MakeFunc(t, func(args []reflect.Value) []reflect.Value {
+		prepare(args)
+		return value.Call(function, args)
+	})
+}
+
+// expose takes the boxes off the arguments whose type is any, a slice of that, or reflect.Type.
+func expose(args []reflect.Value, path string, methods []string) {
+	for i, arg := range args {
+		switch arg.Type() {
+		case reflect.TypeFor[any]():
+			exposed := value.Exposed(arg.Interface(), path, methods...)
+			args[i] = reflect.ValueOf(&exposed).Elem()
+		case reflect.TypeFor[reflect.Type]():
+			t, _ := arg.Interface().(reflect.Type)
+			args[i] = reflect.ValueOf(new(value.ErasedType(t))).Elem()
+		case reflect.TypeFor[[]any]():
+			list := slices.Clone(arg.Interface().([]any))
+			for j, x := range list {
+				list[j] = value.Exposed(x, path, methods...)
+			}
+			args[i] = reflect.ValueOf(list)
+		}
+	}
+}
