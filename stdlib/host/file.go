@@ -2,6 +2,8 @@ package host
 
 import (
 	"bufio"
+	"cmp"
+	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -9,16 +11,27 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
 )
 
 // WriteFile writes a file whole or not at all: write fills a temporary file, which takes the
 // place of path only when it is complete. A file that is replaced keeps its permissions, and a
-// symbolic link to a file is followed. Devices and pipes are written directly.
+// symbolic link to a file is followed. Devices and pipes are written directly. An interrupt of the
+// running cell cancels the write, and leaves path as it was.
 func WriteFile(path string, write func(io.Writer) error) error {
-	err := replace(path, write)
+	return WriteFileContext(Current().Context(), path, write)
+}
+
+// WriteFileContext is [WriteFile], cancelled by ctx. A function that works for long before it writes
+// must take its cell's context first, since an interrupted cell may have ended by then.
+func WriteFileContext(ctx context.Context, path string, write func(io.Writer) error) error {
+	err := replace(ctx, path, write)
 	if err == nil {
 		return nil
 	}
+	err = cmp.Or(ctx.Err(), err)
 	// The system's message names the temporary file, which means nothing to the user.
 	switch cause := err.(type) {
 	case *fs.PathError:
@@ -32,7 +45,10 @@ func WriteFile(path string, write func(io.Writer) error) error {
 	return fmt.Errorf("cannot write %q: %w", path, err)
 }
 
-func replace(path string, write func(io.Writer) error) error {
+func replace(ctx context.Context, path string, write func(io.Writer) error) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	old, err := os.Stat(path)
 	exists := err == nil
 	if exists {
@@ -45,6 +61,7 @@ func replace(path string, write func(io.Writer) error) error {
 			return err
 		}
 		if !old.Mode().IsRegular() {
+			defer context.AfterFunc(ctx, func() { f.Close() })()
 			return fill(f, write, false)
 		}
 		f.Close()
@@ -53,19 +70,80 @@ func replace(path string, write func(io.Writer) error) error {
 		}
 	}
 
-	temporary := filepath.Join(filepath.Dir(path), ".groundwave-"+rand.Text()[:12])
-	f, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	f, err := drafts.create(filepath.Dir(path))
 	if err != nil {
 		return err
 	}
-	defer os.Remove(temporary) // nothing is left to remove after the rename
+	defer drafts.discard(f)
+	defer context.AfterFunc(ctx, func() { drafts.discard(f) })()
 	if exists {
 		f.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
 	if err := fill(f, write, true); err != nil {
 		return err
 	}
-	return os.Rename(temporary, path)
+	return drafts.publish(ctx, f, path)
+}
+
+// StopWriting cancels the writes in progress, removes their temporary files and refuses further
+// writes. A program calls it as it exits.
+func StopWriting() {
+	drafts.mu.Lock()
+	drafts.stopped = true
+	unfinished := slices.Clone(drafts.files)
+	drafts.mu.Unlock()
+	for _, f := range unfinished {
+		drafts.discard(f)
+	}
+}
+
+// draftList holds the temporary files that are being filled.
+type draftList struct {
+	mu      sync.Mutex
+	files   []*os.File
+	stopped bool
+}
+
+var drafts draftList
+
+func (d *draftList) create(folder string) (*os.File, error) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.stopped {
+		return nil, context.Canceled
+	}
+	// A later cell may change the working folder before the file is removed.
+	folder, err := realPath(folder)
+	if err != nil {
+		return nil, err
+	}
+	f, err := os.OpenFile(filepath.Join(folder, ".groundwave-"+rand.Text()[:12]), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err == nil {
+		d.files = append(d.files, f)
+	}
+	return f, err
+}
+
+// publish renames f unless ctx is cancelled. The lock makes that one step, so a cancelled write
+// cannot replace the file of a later one.
+func (d *draftList) publish(ctx context.Context, f *os.File, path string) error {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	return os.Rename(f.Name(), path)
+}
+
+// discard removes f, if it has not been published.
+func (d *draftList) discard(f *os.File) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if i := slices.Index(d.files, f); i >= 0 {
+		d.files = slices.Delete(d.files, i, i+1)
+		f.Close() // Windows does not remove an open file
+		os.Remove(f.Name())
+	}
 }
 
 // fill writes to f and closes it, even if write panics. A durable file is flushed to the disk, so
@@ -85,4 +163,17 @@ func fill(f *os.File, write func(io.Writer) error, durable bool) error {
 		}
 	}
 	return f.Close()
+}
+
+// realPath returns path from the root. Unlike [filepath.Abs] alone, it reads ".." as the system does
+// where the working folder was entered through a symbolic link.
+func realPath(path string) (string, error) {
+	if filepath.IsAbs(path) || !strings.HasPrefix(path, "..") {
+		return filepath.Abs(path)
+	}
+	working, err := os.Getwd()
+	if err == nil {
+		working, err = filepath.EvalSymlinks(working)
+	}
+	return filepath.Join(working, path), err
 }

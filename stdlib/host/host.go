@@ -8,6 +8,7 @@ package host
 import (
 	"context"
 	"fmt"
+	"math"
 	"os"
 	"sync"
 	"sync/atomic"
@@ -17,7 +18,7 @@ import (
 type Host interface {
 	// Context is cancelled when the user interrupts the running cell.
 	Context() context.Context
-	// Warn shows message, unless a warning on the same topic has been shown already.
+	// Warn shows message. Warnings on one topic collapse into one; see also [WarnWorst].
 	Warn(topic, message string)
 	// Progress says how far a long computation has come. It is cheap enough to call often.
 	Progress(done, total int)
@@ -43,18 +44,43 @@ func Current() Host {
 	return &console
 }
 
+// WarnWorst warns as [Host.Warn] does. Of a cell's warnings on one topic, the user is told the number
+// and the message of the greatest severity. Severity is on any scale, the same throughout a topic.
+func WarnWorst(topic, message string, severity float64) {
+	h := Current()
+	if ranking, ok := h.(interface {
+		WarnWorst(topic, message string, severity float64)
+	}); ok {
+		ranking.WarnWorst(topic, message, severity)
+	} else {
+		h.Warn(topic, message)
+	}
+}
+
 // standardStreams is the host of a compiled program.
-type standardStreams struct{ warned sync.Map }
+type standardStreams struct {
+	mu     sync.Mutex
+	warned map[string]float64 // by topic, the severity last shown
+}
 
 var console standardStreams
 
-func (*standardStreams) Context() context.Context    { return context.Background() }
-func (*standardStreams) Progress(int, int)           {}
-func (*standardStreams) Show(d Display)              { fmt.Println(d.Text) }
-func (*standardStreams) Param(string) (string, bool) { return "", false }
+func (*standardStreams) Context() context.Context     { return context.Background() }
+func (*standardStreams) Progress(int, int)            {}
+func (*standardStreams) Show(d Display)               { fmt.Println(d.Text) }
+func (*standardStreams) Param(string) (string, bool)  { return "", false }
+func (s *standardStreams) Warn(topic, message string) { s.WarnWorst(topic, message, 0) }
 
-func (s *standardStreams) Warn(topic, message string) {
-	if _, repeated := s.warned.LoadOrStore(topic, true); !repeated {
-		fmt.Fprintln(os.Stderr, "warning:", message)
+// WarnWorst cannot wait for the end of a cell, so it repeats a topic whenever its severity doubles.
+func (s *standardStreams) WarnWorst(topic, message string, severity float64) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if shown, repeated := s.warned[topic]; repeated && !(severity > shown+math.Abs(shown)) {
+		return
 	}
+	if s.warned == nil {
+		s.warned = map[string]float64{}
+	}
+	s.warned[topic] = severity
+	fmt.Fprintln(os.Stderr, "warning:", message)
 }
