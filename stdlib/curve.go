@@ -27,6 +27,7 @@ type Curve struct {
 
 	x, y   axis
 	traits []string // the parts of the label that the curve was made with
+	link   *Link    // what it is of, if that is a link
 	stroke chart.Stroke
 	colour color.Color
 }

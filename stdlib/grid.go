@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"groundwave/stdlib/host"
+	"groundwave/stdlib/internal/chart"
 	"groundwave/stdlib/internal/tabular"
 )
 
@@ -23,6 +24,7 @@ type Grid struct {
 	Label string      // the title of its map or table
 
 	x, y, z axis
+	dress   func(*chart.Figure) // if set, adds to its map what the values lie over, such as a coast
 }
 
 // newGrid copies xs and ys, and keeps zs, which has one row for each of ys.

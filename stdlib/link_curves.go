@@ -20,7 +20,7 @@ var (
 //	Plot(ice.Curve(ds), Link{Freq: 500 * KHz, Ground: Seawater}.Curve(ds))
 func (l Link) Curve(distances []float64) Curve {
 	_, losses := l.pathLosses(distances)
-	return newCurve(distanceAxis, distances, pathLossAxis, losses, l.traits()...)
+	return l.curve(distanceAxis, distances, pathLossAxis, losses)
 }
 
 // BasicLossCurve returns the basic transmission loss of ITU-R P.368, in dB, at each of the distances.
@@ -34,7 +34,7 @@ func (l Link) BasicLossCurve(distances []float64) Curve {
 	for i := range ys {
 		ys[i] += at.BasicLoss - at.PathLoss
 	}
-	return newCurve(distanceAxis, distances, basicLossAxis, ys, l.traits()...)
+	return l.curve(distanceAxis, distances, basicLossAxis, ys)
 }
 
 // FieldCurve returns the field strength, in dB(µV/m), at each of the distances.
@@ -48,7 +48,7 @@ func (l Link) FieldCurve(distances []float64) Curve {
 	for i := range ys {
 		ys[i] = at.Field + at.PathLoss - ys[i]
 	}
-	return newCurve(distanceAxis, distances, fieldAxis, ys, append(l.traits(), l.powerText())...)
+	return l.curve(distanceAxis, distances, fieldAxis, ys, l.powerText())
 }
 
 // FreqCurve returns the path loss, in dB, at distance d for each of the frequencies. The link's own
@@ -65,7 +65,14 @@ func (l Link) FreqCurve(freqs []float64, d float64) Curve {
 // freqCurve names a curve against frequency at distance d.
 func (l Link) freqCurve(freqs []float64, d float64, y axis, ys []float64, more ...string) Curve {
 	l.Freq = 0
-	return newCurve(frequencyAxis, freqs, y, ys, slices.Concat(l.traits(), []string{metresText(d)}, more)...)
+	return l.curve(frequencyAxis, freqs, y, ys, append([]string{metresText(d)}, more...)...)
+}
+
+// curve is newCurve with the link's traits first. A legend can then name what was swept.
+func (l Link) curve(x axis, xs []float64, y axis, ys []float64, more ...string) Curve {
+	c := newCurve(x, xs, y, ys, append(l.traits(), more...)...)
+	c.link = &l
+	return c
 }
 
 // LossMap returns the path loss, in dB, with distance along X and frequency along Y. The link's own

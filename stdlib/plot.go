@@ -65,6 +65,9 @@ func HeatMap(g Grid) *Figure {
 	f := &Figure{chart: chart.New(), grid: &g}
 	f.chart.Title, f.chart.Z.Quantity = g.Label, g.z
 	f.chart.Field = &chart.Field{X: g.X, Y: g.Y, Z: g.Z}
+	if g.dress != nil {
+		g.dress(f.chart)
+	}
 	return f
 }
 

@@ -90,6 +90,7 @@ func (f *Figure) Contours(levels ...float64) *Figure {
 	}
 	f.checkPlace("a contour", levels...)
 	f.chart.Field.Contours = slices.Clone(levels)
+	f.chart.Field.ContourLabels = nil
 	return f
 }
 

@@ -1,6 +1,8 @@
 package chart
 
 import (
+	"cmp"
+	"image/color"
 	"math"
 
 	"gonum.org/v1/plot"
@@ -19,8 +21,9 @@ func (f content) Plot(c draw.Canvas, p *plot.Plot) {
 	} else if len(f.Shapes) == 0 {
 		drawGrid(c, p)
 	}
-	for _, s := range f.Shapes {
-		drawShape(c, frame, s)
+	f.drawShapes(c, frame, false)
+	if f.isHeatMap() {
+		f.drawContours(c, frame)
 	}
 	looks := f.looks()
 	for i, s := range f.Series {
@@ -39,12 +42,13 @@ func (f content) Plot(c draw.Canvas, p *plot.Plot) {
 		f.stopIfInterrupted()
 		drawSeries(c, frame, s, looks[i])
 	}
+	f.drawShapes(c, frame, true)
 	for _, r := range f.Rules {
 		f.labelRule(c, frame, r)
 	}
 	for _, n := range f.Notes {
 		if at := frame.point(n.X, n.Y); at.inside() {
-			drawNote(c, onCanvas(c, at)[0], n.Text)
+			f.drawNote(c, onCanvas(c, at)[0], n)
 		}
 	}
 	if !f.frameless() {
@@ -81,27 +85,12 @@ func drawGrid(c draw.Canvas, p *plot.Plot) {
 	}
 }
 
-func drawShape(c draw.Canvas, frame frame, s Shape) {
-	if s.Fill == nil {
-		for _, piece := range frame.lines(s.X, s.Y) {
-			c.StrokeLines(shapeLine, onCanvas(c, piece...))
-		}
-	} else if corners := onCanvas(c, frame.polygon(s)...); len(corners) > 2 {
-		c.FillPolygon(s.Fill, corners)
-		outline := shapeLine
-		if s.Seamless {
-			outline.Color, outline.Width = s.Fill, 0.3 // covers the hairline between neighbours
-		}
-		c.StrokeLines(outline, append(corners, corners[0]))
-	}
-}
-
 func drawSeries(c draw.Canvas, frame frame, s Series, l look) {
 	if s.Stroke == Markers {
 		// The band of a series of markers is a set of error bars.
 		for i := range s.Low {
 			for _, bar := range frame.lines([]float64{s.X[i], s.X[i]}, []float64{s.Low[i], s.High[i]}) {
-				c.StrokeLines(draw.LineStyle{Color: l.line.Color, Width: 0.8}, onCanvas(c, bar...))
+				c.StrokeLines(draw.LineStyle{Color: l.line.Color, Width: cmp.Or(s.Width, 0.8)}, onCanvas(c, bar...))
 			}
 		}
 		for _, at := range onCanvas(c, frame.spots(s.X, s.Y)...) {
@@ -113,7 +102,19 @@ func drawSeries(c draw.Canvas, frame frame, s Series, l look) {
 		if points := onCanvas(c, piece...); len(points) > 1 {
 			c.StrokeLines(l.line, points)
 		} else {
-			c.DrawGlyphNoClip(draw.GlyphStyle{Color: l.line.Color, Radius: 1.6, Shape: glyphs[0]}, points[0])
+			c.DrawGlyphNoClip(draw.GlyphStyle{Color: l.line.Color, Radius: 1.6, Shape: markers[0].outline}, points[0])
+		}
+	}
+	if s.Marker != "" {
+		// On a line of many points, only some have room for a marker.
+		const many = 50
+		spots := onCanvas(c, frame.spots(s.X, s.Y)...)
+		var last vg.Point
+		for _, at := range spots {
+			if len(spots) <= many || distance(last, at) > 8*l.glyph.Radius {
+				c.DrawGlyphNoClip(l.glyph, at)
+				last = at
+			}
 		}
 	}
 }
@@ -125,9 +126,9 @@ func (f content) labelRule(c draw.Canvas, frame frame, r Rule) {
 		return
 	}
 	const gap = 4
-	style, label := textStyle(smallSize), printable(r.Label)
+	style, label := f.textStyle(smallSize), printable(r.Label)
 	style.Color = rgb(0x404040)
-	size := vg.Point{X: style.Width(label) + gap, Y: smallSize * leading}
+	size := vg.Point{X: style.Width(label) + gap, Y: style.Font.Size * leading}
 	if r.Vertical {
 		style.Rotation, size = math.Pi/2, vg.Point{X: size.Y, Y: size.X}
 	}
@@ -153,6 +154,7 @@ func (f content) labelRule(c draw.Canvas, frame frame, r Rule) {
 			}
 		}
 	}
+	f.back(c, vg.Rectangle{Min: best.Sub(size.Scale(0.5)), Max: best.Add(size.Scale(0.5))})
 	put(c, style, text.XCenter, best, label)
 }
 
@@ -171,18 +173,32 @@ func crossings(c draw.Canvas, pieces [][]point, box vg.Rectangle) (n int) {
 	return n
 }
 
-// drawNote centres text on a point, or as near to it as keeps the text in the frame.
-func drawNote(c draw.Canvas, at vg.Point, note string) {
-	const gap = 3
-	style := textStyle(smallSize)
-	lines := wrapStyled(note, c.Size().X-2*gap, style)
-	half := vg.Point{X: gap, Y: vg.Length(len(lines)) * smallSize * leading / 2}
+// noteBox centres a note on a point, or as near to it as keeps the text in the frame.
+func (f *Figure) noteBox(c draw.Canvas, at vg.Point, n Note) (box vg.Rectangle, lines []string, style text.Style) {
+	gap, style := vg.Length(3), f.textStyle(smallSize)
+	if n.Small {
+		gap, style = 1.5, f.textStyle(tinySize)
+	}
+	lines = wrapStyled(n.Text, c.Size().X-2*gap, style)
+	half := vg.Point{X: gap, Y: vg.Length(len(lines)) * style.Font.Size * leading / 2}
 	for _, line := range lines {
 		half.X = max(half.X, gap+style.Width(line)/2)
 	}
 	at.X = min(max(at.X, c.Min.X+half.X), c.Max.X-half.X)
-	at.Y = min(max(at.Y, c.Min.Y+half.Y), c.Max.Y-half.Y) + half.Y
-	for i, line := range lines {
-		put(c, style, text.XCenter, vg.Point{X: at.X, Y: at.Y - (vg.Length(i)+0.5)*smallSize*leading}, line)
+	at.Y = min(max(at.Y, c.Min.Y+half.Y), c.Max.Y-half.Y)
+	return vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}, lines, style
+}
+
+func (f *Figure) drawNote(c draw.Canvas, at vg.Point, n Note) {
+	box, lines, style := f.noteBox(c, at, n)
+	f.back(c, box)
+	putBlock(c, style, vg.Point{X: (box.Min.X + box.Max.X) / 2, Y: box.Max.Y}, lines)
+}
+
+// back puts a pale patch behind text on a heat map, whose darker colours would hide it.
+func (f *Figure) back(c draw.Canvas, box vg.Rectangle) {
+	if f.isHeatMap() {
+		c.SetColor(color.NRGBA{R: 0xff, G: 0xff, B: 0xff, A: 0xc0})
+		c.Fill(box.Path())
 	}
 }

@@ -72,14 +72,14 @@ const blank = -1
 const heatLevels = 255
 
 // raster gives each pixel, top row first, the index of its colour: a region, a level of the heat
-// map, or blank. A heat map shows the nearest sample, and so never invents a value.
+// map, or blank.
 func (f *Figure) raster(frame frame, width, height int) (pixels [][]int16, colours []color.RGBA) {
 	field := f.Field
 	index := field.region
 	if f.isHeatMap() {
 		z := f.colourScale()
 		index = func(x, y between) int {
-			v := field.Z[y.nearest()][x.nearest()]
+			v := field.value(x, y)
 			if !z.holds(v) {
 				return blank
 			}
@@ -95,6 +95,7 @@ func (f *Figure) raster(frame frame, width, height int) (pixels [][]int16, colou
 
 	xs := locate(frame.x, field.X, width)
 	for _, y := range slices.Backward(locate(frame.y, field.Y, height)) {
+		f.stopIfInterrupted()
 		row := make([]int16, width)
 		for i, x := range xs {
 			if row[i] = blank; x.before >= 0 && y.before >= 0 {
@@ -104,6 +105,18 @@ func (f *Figure) raster(frame frame, width, height int) (pixels [][]int16, colou
 		pixels = append(pixels, row)
 	}
 	return pixels, colours
+}
+
+// value is the nearest sample, so that no value is invented, unless the field is smooth.
+func (f *Field) value(x, y between) float64 {
+	if f.Smooth {
+		along := func(row []float64) float64 { return row[x.before] + x.weight*(row[x.after]-row[x.before]) }
+		below, above := along(f.Z[y.before]), along(f.Z[y.after])
+		if v := below + y.weight*(above-below); finite(v) {
+			return v
+		}
+	}
+	return f.Z[y.nearest()][x.nearest()]
 }
 
 // region lets the four samples round a pixel vote by their nearness, which smooths the borders.
@@ -152,12 +165,11 @@ func (f *Figure) drawField(c draw.Canvas, frame frame) {
 		}
 	}
 	c.DrawImage(c.Rectangle, picture)
-	f.drawContours(c, frame)
 
 	for region, heart := range hearts(pixels, len(f.Field.Regions)) {
 		name, _, _ := strings.Cut(printable(f.Field.Regions[region]), ":")
-		style := textStyle(labelSize)
-		if room := 2 * vg.Length(heart.depth) / perPoint; room > max(style.Width(name)*0.7, labelSize) {
+		style := f.textStyle(labelSize)
+		if room := 2 * vg.Length(heart.depth) / perPoint; room > max(style.Width(name)*0.7, style.Font.Size) {
 			at := point{float64(heart.x) / float64(width), 1 - float64(heart.y)/float64(height)}
 			put(c, style, text.XCenter, onCanvas(c, at)[0], name)
 		}

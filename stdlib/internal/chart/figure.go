@@ -29,8 +29,12 @@ type Figure struct {
 	LegendAt *vg.Point // from (0, 0), bottom left, to (1, 1); nil finds a clear place
 	NoLegend bool
 
+	Equal bool // a unit is as long on both axes
+	Boxed bool // there is a frame, even with both axes hidden
+
 	Width, Height vg.Length
-	DPI           int // of a PNG file
+	FontSize      vg.Length // of the tick labels and the legend; other text is in proportion
+	DPI           int       // of a PNG file
 
 	// Interrupted, if set, is asked now and then during a drawing, which ends with its error.
 	Interrupted func() error
@@ -41,7 +45,7 @@ type Figure struct {
 
 // New returns an empty figure as wide as the text of an A4 page.
 func New() *Figure {
-	return &Figure{Width: 16 * vg.Centimeter, Height: 10 * vg.Centimeter, DPI: 300}
+	return &Figure{Width: 16 * vg.Centimeter, Height: 10 * vg.Centimeter, FontSize: smallSize, DPI: 300}
 }
 
 // Scale is the spacing of an axis.
@@ -81,6 +85,8 @@ type Series struct {
 	Label     string    // empty for no entry in the legend
 	Stroke    Stroke
 	Colour    color.Color // nil for the next in turn
+	Width     vg.Length   // of the line; 0 for the usual
+	Marker    string      // a shape that CheckMarker takes, also for a line; empty for the next in turn
 }
 
 // Rule is a thin line right across the plot.
@@ -92,29 +98,24 @@ type Rule struct {
 
 // Note is text centred on a point.
 type Note struct {
-	X, Y float64
-	Text string
-}
-
-// Shape is a polygon, or with no Fill an open line. It does not widen the range of the axes.
-type Shape struct {
-	X, Y  []float64
-	Fill  color.Color
-	Label string // for the legend, which names each label once
-
-	Seamless bool // no outline
+	X, Y  float64
+	Text  string
+	Small bool
 }
 
 // Field is a function of two variables: Z[j][i] is its value at X[i], Y[j]. It is drawn as a heat
 // map, or if it has Regions as a map of them, with Z an index into their names.
 type Field struct {
-	X, Y     []float64
-	Z        [][]float64
-	Regions  []string
-	Contours []float64 // levels of a heat map to draw as lines
+	X, Y    []float64
+	Z       [][]float64
+	Regions []string
+	Smooth  bool // a heat map is interpolated between the samples
+
+	Contours      []float64 // levels of a heat map to draw as lines
+	ContourLabels []string  // one for each level, which may be empty; nil for their values
 }
 
-func (f *Figure) frameless() bool { return f.X.Hidden && f.Y.Hidden }
+func (f *Figure) frameless() bool { return f.X.Hidden && f.Y.Hidden && !f.Boxed }
 
 // Warnings names what the figure has to leave out.
 func (f *Figure) Warnings() []string {

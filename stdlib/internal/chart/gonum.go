@@ -8,8 +8,9 @@ import (
 
 // settings is what a figure puts into its gonum plot.
 type settings struct {
-	title string
-	x, y  scale
+	title    string
+	x, y     scale
+	fontSize vg.Length
 }
 
 // Gonum returns the figure's own plot. What the caller changes in it stays, until the same setting
@@ -19,10 +20,13 @@ func (f *Figure) Gonum() *plot.Plot {
 		f.plot = f.newPlot()
 	}
 	p, old := f.plot, f.applied
-	now := settings{title: f.Title}
+	now := settings{title: f.Title, fontSize: f.FontSize}
 	now.x, now.y = f.scales()
 	if now.title != old.title {
 		p.Title.Text = now.title
+	}
+	if now.fontSize != old.fontSize {
+		f.setFonts(p)
 	}
 	apply(&p.X, old.x, now.x)
 	apply(&p.Y, old.y, now.y)
@@ -42,20 +46,25 @@ func apply(a *plot.Axis, old, now scale) {
 	}
 }
 
+func (f *Figure) setFonts(p *plot.Plot) {
+	p.Title.TextStyle.Font = f.textStyle(titleSize).Font
+	p.Legend.TextStyle.Font = f.textStyle(smallSize).Font
+	p.Legend.ThumbnailWidth = f.scaled(24)
+	for _, a := range []*plot.Axis{&p.X, &p.Y} {
+		a.Tick.Label.Font = f.textStyle(smallSize).Font
+		a.Label.TextStyle.Font = f.textStyle(labelSize).Font
+		a.Label.Padding = f.scaled(4)
+	}
+}
+
 func (f *Figure) newPlot() *plot.Plot {
 	p := plot.New()
-	p.Title.TextStyle.Font = textStyle(titleSize).Font
-	p.Legend.TextStyle.Font = textStyle(smallSize).Font
-	p.Legend.ThumbnailWidth = 24
 	for _, a := range []*plot.Axis{&p.X, &p.Y} {
 		a.Scale = mapping{}
 		a.Padding = -frameLine.Width / 2 // the axis lies on the frame
 		a.LineStyle, a.Tick.LineStyle = frameLine, frameLine
 		a.Tick.Length = tickLength
-		a.Tick.Label.Font = textStyle(smallSize).Font
 		a.Tick.Marker = ticker{f, a}
-		a.Label.TextStyle.Font = textStyle(labelSize).Font
-		a.Label.Padding = 4
 	}
 	p.X.Tick.Label.YAlign -= 0.15 // clear of the ticks
 	if f.X.Hidden {

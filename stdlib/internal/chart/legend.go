@@ -168,6 +168,9 @@ func drawSample(c draw.Canvas, box vg.Rectangle, s Series, l look) {
 		c.Fill(box.Path())
 	}
 	c.StrokeLine2(l.line, box.Min.X, centre.Y, box.Max.X, centre.Y)
+	if s.Marker != "" {
+		c.DrawGlyphNoClip(l.glyph, centre)
+	}
 }
 
 // inkMap counts the inked pixels of a rough drawing, in any rectangle, by a summed-area table.

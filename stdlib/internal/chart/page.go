@@ -52,8 +52,32 @@ func (f *Figure) layOut() *page {
 		g.area.Max.X -= g.bar.width()
 	}
 	g.frame = g.plot.DataCanvas(draw.Canvas{Rectangle: g.area}).Rectangle
+	if f.Equal {
+		g.fit(g.equalWithin(g.frame))
+	}
 	g.placeLegend(p)
 	return g
+}
+
+// equalWithin returns the largest frame in the middle of a rectangle that has one scale on both axes.
+func (g *page) equalWithin(r vg.Rectangle) vg.Rectangle {
+	x, y, size := g.plot.X, g.plot.Y, r.Size()
+	shape := vg.Length((y.Max - y.Min) / (x.Max - x.Min))
+	spare := size.Sub(vg.Point{X: min(size.X, size.Y/shape), Y: min(size.Y, size.X*shape)}).Scale(0.5)
+	return vg.Rectangle{Min: r.Min.Add(spare), Max: r.Max.Sub(spare)}
+}
+
+// fit finds the area in which gonum draws the given frame. Its margins depend a little on the area,
+// through the labels that overhang the ends of an axis.
+func (g *page) fit(frame vg.Rectangle) {
+	for range 20 {
+		low, high := frame.Min.Sub(g.frame.Min), frame.Max.Sub(g.frame.Max)
+		if distance(low, vg.Point{})+distance(high, vg.Point{}) < 1e-3 {
+			break
+		}
+		g.area = vg.Rectangle{Min: g.area.Min.Add(low), Max: g.area.Max.Add(high)}
+		g.frame = g.plot.DataCanvas(draw.Canvas{Rectangle: g.area}).Rectangle
+	}
 }
 
 func blockHeight(lines []string, style text.Style, padding vg.Length) vg.Length {
@@ -175,7 +199,7 @@ func (b *colourBar) draw(c draw.Canvas, frame vg.Rectangle) {
 	for _, level := range b.contours {
 		if u := b.place(level); u > 0 && u < 1 {
 			y := bar.Min.Y + vg.Length(u)*bar.Size().Y
-			c.StrokeLine2(contourLine, bar.Min.X, y, bar.Max.X, y)
+			c.StrokeLine2(contourLine(u), bar.Min.X, y, bar.Max.X, y)
 		}
 	}
 	strokeRectangle(c, frameLine, bar)

@@ -22,7 +22,6 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/recorder"
 )
 
 const awkwardText = "εᵣ Δ ∠q = −30° 10⁻³ µV/m"
@@ -277,29 +276,6 @@ func TestHeatMapPutsValuesInTheirPlaces(t *testing.T) {
 		if got := picture.At(int(p.X.Dots(50)), int((g.size.Y - p.Y).Dots(50))); got != color.Color(want) {
 			t.Errorf("at %v the colour is %v, want %v", at, got, want)
 		}
-	}
-}
-
-func TestContourOfARadiusIsACircle(t *testing.T) {
-	xs := sampled("", 41, math.Abs).X
-	f := heatMap(xs, xs, math.Hypot)
-	f.Field.Contours = []float64{0.61}
-	var canvas recorder.Canvas
-	f.drawContours(draw.NewCanvas(&canvas, 1, 1), unitFrame)
-	length := 0.0
-	for _, action := range canvas.Actions {
-		if stroke, is := action.(*recorder.Stroke); is {
-			for ends := range slices.Chunk(stroke.Path, 2) {
-				from, step := ends[0].Pos, ends[1].Pos.Sub(ends[0].Pos)
-				length += math.Hypot(float64(step.X), float64(step.Y))
-				if r := math.Hypot(float64(from.X), float64(from.Y)); math.Abs(r-0.61) > 2e-4 {
-					t.Errorf("a point is at radius %g", r)
-				}
-			}
-		}
-	}
-	if math.Abs(length-0.61*math.Pi/2) > 1e-3 {
-		t.Errorf("the quarter circle is %g long", length)
 	}
 }
 

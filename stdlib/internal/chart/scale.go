@@ -3,6 +3,8 @@ package chart
 import (
 	"math"
 	"slices"
+
+	"groundwave/stdlib/internal/tabular"
 )
 
 // mapping is a plot.Normalizer that, unlike gonum's, never panics.
@@ -208,3 +210,6 @@ func (f *Field) extent() *extent {
 	}
 	return zs
 }
+
+// label writes a value in the unit of the title.
+func (s scale) label(v float64) string { return minus(tabular.Number(v/s.unit, 4)) }

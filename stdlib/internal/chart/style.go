@@ -1,9 +1,11 @@
 package chart
 
 import (
+	"cmp"
 	"fmt"
 	"image/color"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -57,37 +59,6 @@ var dashes = [][]vg.Length{nil, {5, 2.2}, {8, 1.6, 1.3, 1.6}, {1.3, 1.7}, {13, 2
 // namedDashes indexes dashes.
 var namedDashes = map[Stroke]int{Solid: 0, Dashed: 1, Dotted: 3}
 
-var glyphs = []draw.GlyphDrawer{
-	outline{corners: 24, filled: true},
-	outline{corners: 4, turn: 45, size: 0.15},
-	outline{corners: 3, turn: 90, size: 0.3, filled: true},
-	outline{corners: 4, size: 0.25},
-	outline{corners: 3, turn: -90, size: 0.3, filled: true},
-	outline{corners: 24},
-}
-
-// outline is a marker in the shape of a regular polygon.
-type outline struct {
-	corners int
-	turn    float64 // degrees
-	size    float64 // added to a radius of 1, so that all look equally large
-	filled  bool
-}
-
-func (o outline) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
-	corners := make([]vg.Point, o.corners)
-	for i := range corners {
-		sin, cos := math.Sincos(2 * math.Pi * (float64(i)/float64(o.corners) + o.turn/360))
-		corners[i] = at.Add(vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(style.Radius * vg.Length(1+o.size)))
-	}
-	if o.filled {
-		c.FillPolygon(style.Color, corners)
-		return
-	}
-	// Going round past the start closes the last corner.
-	c.StrokeLines(draw.LineStyle{Color: style.Color, Width: 0.9}, append(corners, corners[0], corners[1]))
-}
-
 var (
 	gridLine  = draw.LineStyle{Color: rgb(0xe0e0e0), Width: 0.4}
 	frameLine = draw.LineStyle{Color: color.Black, Width: 0.6}
@@ -132,6 +103,15 @@ func (f *Figure) looks() []look {
 			patterns = append(patterns, d)
 		}
 	}
+	var glyphs []outline
+	for _, m := range markers {
+		if m.inTurn && !slices.ContainsFunc(f.Series, func(s Series) bool { return s.Marker == m.name }) {
+			glyphs = append(glyphs, m.outline)
+		}
+	}
+	if len(glyphs) == 0 {
+		glyphs = []outline{markerNamed("star")}
+	}
 
 	looks := make([]look, len(f.Series))
 	var nextColour, nextPattern, nextGlyph int
@@ -140,18 +120,34 @@ func (f *Figure) looks() []look {
 		if colour == nil {
 			colour = deal(colours, &nextColour)
 		}
-		l := look{draw.LineStyle{Color: colour, Width: 1.3}, draw.GlyphStyle{Color: colour, Radius: 2.4}}
+		l := look{draw.LineStyle{Color: colour, Width: cmp.Or(s.Width, usualWidth)}, draw.GlyphStyle{Color: colour, Radius: f.scaled(2.4)}}
+		l.glyph.Shape = markerNamed(s.Marker)
 		switch s.Stroke {
 		case InTurn:
 			l.line.Dashes = deal(patterns, &nextPattern)
 		case Markers:
-			l.glyph.Shape = deal(glyphs, &nextGlyph)
+			if s.Marker == "" {
+				l.glyph.Shape = deal(glyphs, &nextGlyph)
+			}
 		default:
 			l.line.Dashes = dashes[namedDashes[s.Stroke]]
 		}
+		l.line.Dashes = stretched(l.line.Dashes, l.line.Width/usualWidth)
 		looks[i] = l
 	}
 	return looks
+}
+
+// usualWidth is that of a curve, in points.
+const usualWidth = 1.3
+
+// stretched keeps dashes in proportion to a wider line, and legible on a thinner one.
+func stretched(dashes []vg.Length, factor vg.Length) []vg.Length {
+	dashes = slices.Clone(dashes)
+	for i := range dashes {
+		dashes[i] *= max(factor, 0.75)
+	}
+	return dashes
 }
 
 func deal[T any](choices []T, next *int) T {

@@ -3,6 +3,7 @@ package chart
 import (
 	"fmt"
 	"image/color"
+	"math"
 	"strings"
 	"sync"
 	"unicode"
@@ -16,11 +17,12 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// Sizes of type, in points.
+// Sizes of type, in points, before a figure scales them.
 const (
 	titleSize = 10.5
 	labelSize = 9.5
 	smallSize = 8.5
+	tinySize  = 7
 	leading   = 1.4 // the height of a line, in sizes
 )
 
@@ -36,8 +38,11 @@ var typeface = sync.OnceValue(func() font.Font {
 	return sans
 })
 
-func textStyle(size vg.Length) text.Style {
-	return text.Style{Color: color.Black, Font: font.From(typeface(), size), Handler: plot.DefaultTextHandler}
+// scaled makes a length grow with the figure's type.
+func (f *Figure) scaled(length vg.Length) vg.Length { return length * (f.FontSize / smallSize) }
+
+func (f *Figure) textStyle(size vg.Length) text.Style {
+	return text.Style{Color: color.Black, Font: font.From(typeface(), f.scaled(size)), Handler: plot.DefaultTextHandler}
 }
 
 // put writes one line of text. Its capitals are centred on the height of at.
@@ -45,11 +50,8 @@ func put(c draw.Canvas, style text.Style, align text.XAlignment, at vg.Point, li
 	const halfCapital = 0.365
 	// gonum's plain handler sets the baseline at size − ascent above the point that it is given.
 	drop := style.Font.Size*(1+halfCapital) - style.FontExtents().Ascent
-	if style.Rotation == 0 {
-		at.Y -= drop
-	} else {
-		at.X += drop // the only rotation used is a quarter turn
-	}
+	sin, cos := math.Sincos(style.Rotation)
+	at = at.Add(vg.Point{X: vg.Length(sin), Y: vg.Length(-cos)}.Scale(drop))
 	style.XAlign, style.YAlign = align, text.YBottom
 	c.FillText(style, at, line)
 }

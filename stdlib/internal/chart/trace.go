@@ -155,15 +155,6 @@ func (f frame) bands(xs, lows, highs []float64) [][]point {
 	return polygons
 }
 
-// polygon returns the visible part of a filled shape.
-func (f frame) polygon(s Shape) []point {
-	points := make([]point, len(s.X))
-	for i := range points {
-		points[i] = f.point(s.X[i], s.Y[i])
-	}
-	return clipPolygon(points)
-}
-
 // clipPolygon is Sutherland and Hodgman's algorithm.
 func clipPolygon(points []point) []point {
 	for side := range 4 {

@@ -104,12 +104,8 @@ func (f *Figure) textContent(frame frame, columns, rows int, coloured bool) scre
 		f.textField(s, frame, coloured)
 	}
 	for _, shape := range f.Shapes {
-		if shape.Fill == nil {
-			for _, piece := range frame.lines(shape.X, shape.Y) {
-				s.polyline(piece, plainColour)
-			}
-		} else if corners := frame.polygon(shape); len(corners) > 0 {
-			s.polyline(append(corners, corners[0]), plainColour)
+		for _, piece := range frame.outlines(shape) {
+			s.polyline(piece, plainColour)
 		}
 	}
 	for _, r := range f.Rules {

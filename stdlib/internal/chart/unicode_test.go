@@ -31,7 +31,7 @@ var colourCode = regexp.MustCompile("\x1b\\[[0-9;]*m")
 
 func TestUnicodeChartFitsTheTerminal(t *testing.T) {
 	lines := figureOf(sampled(strings.Repeat("long ", 8), 50, math.Sin), sampled("\x1b[2J", 50, math.Cos))
-	lines.Title, lines.Rules, lines.Notes = strings.Repeat("x", 30), []Rule{{At: 0.5, Label: strings.Repeat("y", 300)}}, []Note{{0, 0, "corner"}}
+	lines.Title, lines.Rules, lines.Notes = strings.Repeat("x", 30), []Rule{{At: 0.5, Label: strings.Repeat("y", 300)}}, []Note{{X: 0, Y: 0, Text: "corner"}}
 	regions := heatMap([]float64{0, 1}, []float64{0, 1}, math.Max)
 	regions.Field.Regions = []string{"a", "b"}
 	for _, f := range []*Figure{lines, regions, heatMap([]float64{0, 1}, []float64{0, 1}, math.Hypot)} {
