@@ -135,6 +135,15 @@ func (e *Engine) Guard(ctx context.Context, work func()) error {
 	return nil
 }
 
+// Try is for compiled code within a running cell or Guard. It calls work on the calling goroutine,
+// and returns its panic as an *Error. An interrupt or a fatal fault still ends the whole run.
+func (e *Engine) Try(work func()) error {
+	if failure := e.machine.Try(work); failure != nil {
+		return e.explain(failure)
+	}
+	return nil
+}
+
 // compile leaves everything as it was if it fails, and otherwise binds what the cell declares.
 func (e *Engine) compile(c cell.Cell, outcome lower.Outcome) (main func(), warnings []*Error, err *Error) {
 	e.mu.Lock()

@@ -115,6 +115,15 @@ func TestGuardContainsAScriptsMethod(t *testing.T) {
 	}
 }
 
+func TestTryPlacesAPanicAndGoesOn(t *testing.T) {
+	e := engine.New(engine.Config{})
+	fail := mustRun(t, e, "func() { panic(7) }")[0].Interface.(func())
+	var tried error
+	if err := e.Guard(t.Context(), func() { tried = e.Try(fail) }); err != nil || fmt.Sprint(tried) != "cell:1:10: panic: 7" {
+		t.Errorf("Guard gave %v, and Try %v", err, tried)
+	}
+}
+
 func TestQueries(t *testing.T) {
 	e := engine.New(engine.Config{})
 	mustRun(t, e, `import "time"

@@ -45,6 +45,13 @@ func (f *Failure) passes(fr *Frame) {
 	f.Trace = append(f.Trace[:min(len(f.Trace), maxTrace-1)], site)
 }
 
+// Try calls work on the calling goroutine, and recovers the panic that ends it, if one does.
+func (m *Machine) Try(work func()) *Failure {
+	failure := m.catch(work)
+	m.settle(failure)
+	return failure
+}
+
 // catch returns the panic that ends work, if one does.
 func (m *Machine) catch(work func()) (failure *Failure) {
 	defer m.capture(&failure)
