@@ -6,17 +6,13 @@ import (
 	"math/cmplx"
 
 	"groundwave/solver/internal/fock"
-)
-
-var (
-	xSpan = span{"numerical distance x", "", 0, 1e4, "0 to 1e4"}
-	ySpan = span{"numerical height y", "", 0, 1e3, "0 to 1e3"}
+	"groundwave/solver/internal/limit"
 )
 
 // Attenuation returns W at numerical distance x over ground of impedance parameter q, between numerical
 // heights y1 and y2.
 func Attenuation(x float64, q complex128, y1, y2 float64) (complex128, error) {
-	if err := cmp.Or(xSpan.check(x), checkQ(q), ySpan.check(y1), ySpan.check(y2)); err != nil {
+	if err := cmp.Or(limit.X.Check(x), checkQ(q), limit.Y.Check(y1), limit.Y.Check(y2)); err != nil {
 		return 0, err
 	}
 	if x < 1e-200 && y1 == 0 && y2 == 0 {
@@ -28,7 +24,7 @@ func Attenuation(x float64, q complex128, y1, y2 float64) (complex128, error) {
 
 // Roots returns the n roots of w′(t) = q·w(t) of least attenuation (Eq. 4), least first.
 func Roots(q complex128, n int) ([]complex128, error) {
-	if err := cmp.Or(checkQ(q), checkCount("roots", n, 1, MaxRoots)); err != nil {
+	if err := cmp.Or(checkQ(q), limit.Count("roots", n, 1, MaxRoots)); err != nil {
 		return nil, err
 	}
 	roots, err := fock.Roots(q, n)

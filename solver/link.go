@@ -4,8 +4,9 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"strconv"
+
+	"groundwave/solver/internal/limit"
 )
 
 // Polarization is the direction of the electric field.
@@ -48,58 +49,43 @@ type Link struct {
 	Roots        int // how many the report's residue series uses, beside a trapped one
 }
 
-// Validate reports the first field that is missing or not allowed.
+// Validate reports the first field that is missing or not allowed, or the first two that do not go together.
 func (l Link) Validate() error {
-	if err := checkFreq(l.Freq); err != nil {
-		return err
-	}
-	if l.Ground == nil {
-		return errors.New("the link has no ground; set Ground, as in Ground: Seawater")
-	}
-	if l.Polarization != Vertical && l.Polarization != Horizontal {
-		return fmt.Errorf("the polarization is %d; it must be Vertical or Horizontal", int(l.Polarization))
-	}
 	l.fillDefaults()
-	return cmp.Or(
-		l.Ground.Validate(),
-		txHeightSpan.check(l.TxHeight),
-		rxHeightSpan.check(l.RxHeight),
-		radiusSpan.checkScaled(l.EarthRadius, 1e3, "Km"),
-		powerSpan.check(l.Power),
-		l.Method.validate(),
-		l.validateMethod(),
-	)
+	_, err := l.checkedSurface()
+	return err
 }
 
-func (l *Link) validateMethod() error {
-	path, _ := l.Ground.(Path)
-	switch {
-	case len(path) > 1 && l.Method.isReports():
-		return fmt.Errorf("the %v method is for uniform ground; on a Path use Exact or Millington", l.Method)
-	case len(path) > 1 && l.Iterate:
-		return errors.New("the iterated impedance is for uniform ground; on a Path leave Iterate unset")
-	case l.Iterate && l.Method >= PowerSeries && l.Method <= FlatEarth:
-		return fmt.Errorf("the %v method has no modes to iterate; leave Iterate unset", l.Method)
-	case l.Roots != 0 && l.Method != ResidueSeries && l.Method != ReportChoice:
-		return fmt.Errorf("the %v method takes no number of roots; set Method: ResidueSeries, or leave Roots unset", l.Method)
-	case l.Roots != 0:
-		return checkCount("roots", l.Roots, 1, MaxRoots)
+// checkedSurface checks a link whose defaults are filled in, and returns its surface.
+func (l *Link) checkedSurface() (surface, error) {
+	if err := limit.Freq(l.Freq); err != nil {
+		return surface{}, err
 	}
-	return nil
+	if l.Ground == nil {
+		return surface{}, errors.New("the link has no ground; set Ground, as in Ground: Seawater")
+	}
+	if l.Polarization != Vertical && l.Polarization != Horizontal {
+		return surface{}, fmt.Errorf("the polarization is %d; it must be Vertical or Horizontal", int(l.Polarization))
+	}
+	if err := cmp.Or(
+		l.Ground.Validate(),
+		limit.TxHeight.Check(l.TxHeight),
+		limit.RxHeight.Check(l.RxHeight),
+		limit.EarthRadius.CheckScaled(l.EarthRadius, 1e3, "Km"),
+		limit.Power.Check(l.Power),
+		l.Method.validate(),
+	); err != nil {
+		return surface{}, err
+	}
+	s := l.Ground.surface()
+	err := l.checkPairings(l.parts(s.parts))
+	if err == nil && l.Roots != 0 {
+		err = limit.Count("roots", l.Roots, 1, MaxRoots)
+	}
+	return s, err
 }
 
 func (l *Link) fillDefaults() {
 	l.EarthRadius = cmp.Or(l.EarthRadius, DefaultEarthRadius)
 	l.Power = cmp.Or(l.Power, DefaultPower)
-}
-
-var refractivitySpan = span{"surface refractivity", " N-units", 0, 549, "0 to 549, above which rays are ducted"}
-
-// EffectiveRadius returns the earth's effective radius in metres for surface refractivity ns in N-units:
-// 6370 km / (1 − 0.04665 exp(0.005577 ns)).
-func EffectiveRadius(ns float64) (float64, error) {
-	if err := refractivitySpan.check(ns); err != nil {
-		return 0, err
-	}
-	return 6370e3 / (1 - 0.04665*math.Exp(0.005577*ns)), nil
 }

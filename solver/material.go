@@ -4,7 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"sort"
+
+	"groundwave/solver/internal/limit"
+	"groundwave/solver/quantity"
 )
 
 // Material is a non-magnetic medium. As a [Ground] it is a uniform half-space.
@@ -13,6 +17,7 @@ type Material struct {
 	EpsR  float64  // relative permittivity
 	Sigma float64  // conductivity, S/m
 	Table []Sample // if set, replaces EpsR and Sigma; in order of rising frequency
+	Waves Waves    // on open water
 }
 
 // Sample is a material's constants at one frequency.
@@ -66,24 +71,40 @@ func (m Material) At(freq float64) (epsR, sigma float64) {
 
 // Validate reports the first constant that is not physical.
 func (m Material) Validate() error {
+	if err := m.Waves.validate(); err != nil {
+		return err
+	}
 	if len(m.Table) == 0 {
-		return cmp.Or(epsRSpan.check(m.EpsR), sigmaSpan.check(m.Sigma))
+		return cmp.Or(limit.EpsR.Check(m.EpsR), limit.Sigma.Check(m.Sigma))
 	}
 	for i, s := range m.Table {
-		if err := cmp.Or(sampleSpan.check(s.Freq), epsRSpan.check(s.EpsR), sigmaSpan.check(s.Sigma)); err != nil {
+		if err := cmp.Or(limit.SampleFreq.Check(s.Freq), limit.EpsR.Check(s.EpsR), limit.Sigma.Check(s.Sigma)); err != nil {
 			return fmt.Errorf("sample %d: %w", i+1, err)
 		}
 		if i > 0 && s.Freq <= m.Table[i-1].Freq {
 			return fmt.Errorf("sample %d: frequency is %s Hz; it must be above the previous sample's %s Hz",
-				i+1, number(s.Freq), number(m.Table[i-1].Freq))
+				i+1, quantity.Number(s.Freq, -1), quantity.Number(m.Table[i-1].Freq, -1))
 		}
 	}
 	return nil
 }
 
-// covers reports whether the material is known at freq.
-func (m Material) covers(freq float64) bool {
+// warn adds a warning if freq lies outside the material's table.
+func (m *Material) warn(list []Warning, freq float64) []Warning {
 	const rounding = 1e-12
-	n := len(m.Table)
-	return n == 0 || freq >= m.Table[0].Freq*(1-rounding) && freq <= m.Table[n-1].Freq*(1+rounding)
+	if len(m.Table) == 0 {
+		return list
+	}
+	lowest, highest := m.Table[0].Freq, m.Table[len(m.Table)-1].Freq
+	beyond := max(lowest/freq, freq/highest)
+	if beyond <= 1+rounding {
+		return list
+	}
+	name := cmp.Or(m.Name, "a material")
+	topic := "table of " + name
+	if slices.ContainsFunc(list, func(w Warning) bool { return w.Topic == topic && w.Severity >= beyond }) {
+		return list // a long path would write the message thousands of times
+	}
+	return withWorst(list, Warning{topic, fmt.Sprintf("%s is tabulated from %s to %s; at %s its end values are held",
+		name, quantity.Hertz(lowest), quantity.Hertz(highest), quantity.Hertz(freq)), beyond})
 }

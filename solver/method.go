@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"context"
 	"fmt"
 	"strconv"
 )
@@ -19,19 +20,28 @@ const (
 	Millington                   // Millington's rule for a Path, as ITU-R P.368 prescribes; W's sign is arbitrary
 )
 
-var methodNames = [...]string{
-	"exact", "residue series", "power series", "small curvature", "flat earth", "report's choice", "Millington",
+// methods has each method's name in a script, and in a sentence.
+var methods = [...]struct{ identifier, words string }{
+	Exact:          {"Exact", "exact"},
+	ResidueSeries:  {"ResidueSeries", "residue series"},
+	PowerSeries:    {"PowerSeries", "power series"},
+	SmallCurvature: {"SmallCurvature", "small curvature"},
+	FlatEarth:      {"FlatEarth", "flat earth"},
+	ReportChoice:   {"ReportChoice", "report's choice"},
+	Millington:     {"Millington", "Millington"},
 }
+
+func (m Method) identifier() string { return methods[m].identifier }
 
 func (m Method) String() string {
 	if m.validate() != nil {
 		return "Method(" + strconv.Itoa(int(m)) + ")"
 	}
-	return methodNames[m]
+	return methods[m].words
 }
 
 func (m Method) validate() error {
-	if m < 0 || int(m) >= len(methodNames) {
+	if m < 0 || int(m) >= len(methods) {
 		return fmt.Errorf("the method is %d; it must be one of the named methods, Exact to Millington", int(m))
 	}
 	return nil
@@ -39,3 +49,8 @@ func (m Method) validate() error {
 
 // isReports reports whether m is one of the report's own methods.
 func (m Method) isReports() bool { return m >= ResidueSeries && m <= ReportChoice }
+
+// solve sets p's W. The table of pairings has passed the link.
+func (m Method) solve(ctx context.Context, p *Propagation) error {
+	return p.link.Ground.solve(ctx, p)
+}

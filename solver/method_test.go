@@ -13,7 +13,7 @@ func polar(size, degrees float64) complex128 { return cmplx.Rect(size, degrees*m
 
 func attenuation(t *testing.T, m Method, x float64, q complex128) complex128 {
 	t.Helper()
-	w, err := uniform{q: q}.by(m)
+	w, err := uniform{q: q}.by(m, evenAir{})
 	if err != nil {
 		t.Fatal(err)
 	}

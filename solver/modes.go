@@ -5,6 +5,7 @@ import (
 
 	"groundwave/solver/internal/classic"
 	"groundwave/solver/internal/fock"
+	"groundwave/solver/internal/limit"
 )
 
 // Mode is one term of the residue series (Eq. 2).
@@ -19,10 +20,10 @@ type Mode struct {
 // Modes returns the n modes of least attenuation, least first. With one of the report's methods they are
 // the roots that its procedures find, in its order.
 func (p *Propagation) Modes(n int) ([]Mode, error) {
-	if path, _ := p.link.Ground.(Path); len(path) > 1 {
-		return nil, errors.New("each section of a Path has its own modes; ask a link over that section's ground")
+	if p.surface.parts&(pathPart|terrainPart) != 0 {
+		return nil, errors.New("modes belong to level, uniform ground, and each section of a Path has its own; ask a link over that ground alone")
 	}
-	if err := checkCount("modes", n, 1, MaxRoots); err != nil {
+	if err := limit.Count("modes", n, 1, MaxRoots); err != nil {
 		return nil, err
 	}
 	roots, err := p.roots(n)
@@ -44,6 +45,6 @@ func (p *Propagation) roots(n int) ([]fock.Root, error) {
 	case u.qAt != nil:
 		return fock.IteratedRoots(u.q, u.qAt, n)
 	default:
-		return fock.Roots(u.q, n)
+		return p.air.roots(u.q, n)
 	}
 }

@@ -8,7 +8,9 @@ import (
 
 	"groundwave/solver/internal/cx"
 	"groundwave/solver/internal/fock"
+	"groundwave/solver/internal/limit"
 	"groundwave/solver/internal/vacuum"
+	"groundwave/solver/quantity"
 )
 
 // decibels is 20 log10(e): it turns nepers into dB.
@@ -18,14 +20,17 @@ const decibels = 20 / math.Ln10
 // depend on the order of the questions. The link's ground must not be changed while it is in use.
 type Propagation struct {
 	link         Link
+	surface      surface
+	air          air
 	k            float64 // wavenumber, rad/m
 	nu           float64 // (ka/2)^⅓
 	xPerM        float64 // numerical distance per metre, ν/a
 	delta        complex128
-	largestDelta float64 // the greatest |Δ| along the path
+	largestDelta float64                 // the greatest |Δ| along the path
+	seas         map[roughSea]complex128 // Δ of each rough sea met while preparing
 	w            attenuator
-	// doubt, if set, says why the method is not to be trusted somewhere between two distances.
-	doubt    func(nearest, farthest float64) string
+	// doubt, if set, says why the method is not to be trusted somewhere between two distances, and how far off it is.
+	doubt    func(nearest, farthest float64) (message string, severity float64)
 	warnings []Warning // those that hold at every distance
 }
 
@@ -48,16 +53,15 @@ func (l Link) Prepare() (*Propagation, error) {
 // PrepareContext is Prepare for a Path of many sections: it can be cancelled, and reports progress.
 func (l Link) PrepareContext(ctx context.Context) (*Propagation, error) {
 	p := new(Propagation)
-	err := p.setUp(&l)
-	if err != nil {
+	if err := p.setUp(&l); err != nil {
 		return nil, err
 	}
-	if path, _ := l.Ground.(Path); len(path) > 1 {
-		err = p.alongPath(ctx, path)
-	} else {
-		err = p.overStack()
-	}
-	if err != nil {
+	return p.finish(ctx)
+}
+
+// finish has the link's method solve it.
+func (p *Propagation) finish(ctx context.Context) (*Propagation, error) {
+	if err := p.link.Method.solve(ctx, p); err != nil {
 		return nil, err
 	}
 	p.warnings = p.groundWarnings()
@@ -65,15 +69,16 @@ func (l Link) PrepareContext(ctx context.Context) (*Propagation, error) {
 }
 
 // setUp checks the link and works out its scales and its impedance.
-func (p *Propagation) setUp(l *Link) error {
-	if err := l.Validate(); err != nil {
+func (p *Propagation) setUp(l *Link) (err error) {
+	l.fillDefaults()
+	if p.surface, err = l.checkedSurface(); err != nil {
 		return err
 	}
-	l.fillDefaults()
 	p.link, p.k = *l, vacuum.Wavenumber(l.Freq)
 	p.nu = math.Cbrt(p.k * l.EarthRadius / 2)
 	p.xPerM = p.nu / l.EarthRadius
-	p.delta = l.Ground.stack().impedance(l.Freq, l.Polarization, grazing)
+	p.air = evenAir{}
+	p.delta = p.grazingImpedance(&p.surface.first)
 	p.largestDelta = cx.Abs(p.delta)
 	return nil
 }
@@ -81,20 +86,13 @@ func (p *Propagation) setUp(l *Link) error {
 // PathLoss returns the path loss in dB at one distance, and the warnings that apply there. The number is
 // exactly a [Propagation]'s, and comes sooner if the link is used only once.
 func (l Link) PathLoss(d float64) (float64, []Warning, error) {
-	if _, mixed := l.Ground.(Path); mixed || l.Method != Exact || l.Iterate {
-		p, err := l.Prepare()
-		if err != nil {
-			return 0, nil, err
-		}
-		loss, err := p.PathLoss(d)
-		if err != nil {
-			return 0, nil, err
-		}
-		return loss, p.Warnings(d, d), nil
-	}
 	var p Propagation
-	if err := cmp.Or(p.setUp(&l), checkDistance(d)); err != nil {
+	if err := cmp.Or(p.setUp(&l), limit.Distances(d)); err != nil {
 		return 0, nil, err
+	}
+	if l.Method != Exact || l.parts(p.surface.parts) != 0 {
+		kept := p // only this copy goes on the heap
+		return kept.finishAt(d)
 	}
 	y1, y2 := p.heights()
 	v, err := fock.Once(p.X(d), p.Q(), y1, y2)
@@ -103,6 +101,17 @@ func (l Link) PathLoss(d float64) (float64, []Warning, error) {
 	}
 	p.warnings = p.groundWarnings()
 	return p.loss(d, v), p.Warnings(d, d), nil
+}
+
+func (p *Propagation) finishAt(d float64) (float64, []Warning, error) {
+	if _, err := p.finish(context.Background()); err != nil {
+		return 0, nil, err
+	}
+	loss, err := p.PathLoss(d)
+	if err != nil {
+		return 0, nil, err
+	}
+	return loss, p.Warnings(d, d), nil
 }
 
 // Link returns the link that was prepared, with its defaults filled in.
@@ -162,7 +171,7 @@ func (p *Propagation) PathLoss(d float64) (float64, error) {
 
 func (p *Propagation) value(d float64) (fock.Value, error) {
 	if !(d >= MinDistance && d <= MaxDistance) {
-		return fock.Value{}, checkDistance(d)
+		return fock.Value{}, limit.Distances(d)
 	}
 	v, err := p.w.At(p.xPerM * d)
 	if err != nil {
@@ -172,7 +181,7 @@ func (p *Propagation) value(d float64) (fock.Value, error) {
 }
 
 func (p *Propagation) failure(d float64, err error) error {
-	return fmt.Errorf("at %s and %s: %w", hertz(p.link.Freq), metres(d), err)
+	return fmt.Errorf("at %s and %s: %w", quantity.Hertz(p.link.Freq), quantity.Metres(d), err)
 }
 
 func (p *Propagation) loss(d float64, v fock.Value) float64 {

@@ -30,11 +30,11 @@ func TestBadLinksAreRefused(t *testing.T) {
 		"Power is -5 W":                   {Freq: 1e6, Ground: Seawater, Power: -5},
 		"polarization is 2":               {Freq: 1e6, Ground: Seawater, Polarization: 2},
 		"the method is 99":                {Freq: 1e6, Ground: Seawater, Method: 99},
-		"takes no number of roots":        {Freq: 1e6, Ground: Seawater, Roots: 5},
+		"or leave Roots unset":            {Freq: 1e6, Ground: Seawater, Roots: 5},
 		"number of roots is -1":           {Freq: 1e6, Ground: Seawater, Method: ResidueSeries, Roots: -1},
-		"no modes to iterate":             {Freq: 1e6, Ground: Seawater, Method: FlatEarth, Iterate: true},
-		"on a Path use Exact":             {Freq: 1e6, Ground: coast, Method: FlatEarth},
-		"on a Path leave Iterate unset":   {Freq: 1e6, Ground: coast, Iterate: true},
+		"does not go with Iterate":        {Freq: 1e6, Ground: Seawater, Method: FlatEarth, Iterate: true},
+		"Exact or Millington, or use uni": {Freq: 1e6, Ground: coast, Method: FlatEarth},
+		"Iterate does not go with a Path": {Freq: 1e6, Ground: coast, Iterate: true},
 	} {
 		if _, err := link.Prepare(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("error %v, want one with %q", err, want)

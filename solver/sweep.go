@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"groundwave/solver/internal/fock"
+	"groundwave/solver/internal/limit"
 	"groundwave/solver/internal/parallel"
 )
 
@@ -17,7 +18,7 @@ func WithProgress(ctx context.Context, report func(done, total int)) context.Con
 // PathLosses returns the path loss in dB at each distance. It uses all cores, and gives exactly what
 // PathLoss gives.
 func (p *Propagation) PathLosses(ctx context.Context, distances []float64) ([]float64, error) {
-	if err := checkCount("distances", len(distances), 0, MaxPoints); err != nil {
+	if err := limit.Count("distances", len(distances), 0, MaxPoints); err != nil {
 		return nil, err
 	}
 	if len(distances) == 0 {
@@ -62,9 +63,9 @@ func (p *Propagation) batch(nearest float64) int {
 }
 
 // LossMap returns the path loss in dB with one row for each frequency and one column for each distance,
-// and the warnings that apply, one for each topic. The link's own Freq is ignored. It uses all cores.
+// and the warnings that apply, the worst on each topic. The link's own Freq is ignored. It uses all cores.
 func (l Link) LossMap(ctx context.Context, freqs, distances []float64) ([][]float64, []Warning, error) {
-	if err := checkCount("points", len(freqs)*max(len(distances), 1), 0, MaxPoints); err != nil {
+	if err := limit.Count("points", len(freqs)*max(len(distances), 1), 0, MaxPoints); err != nil {
 		return nil, nil, err
 	}
 	nearest, farthest := MaxDistance, MinDistance
@@ -73,7 +74,7 @@ func (l Link) LossMap(ctx context.Context, freqs, distances []float64) ([][]floa
 	}
 	cells := make([]float64, len(freqs)*len(distances))
 	rows := make([][]float64, len(freqs))
-	var warnings firstWarnings
+	var warnings worstWarnings
 	silent := WithProgress(ctx, nil)
 	err := parallel.For(ctx, len(freqs), 1, func(i int) error {
 		link := l
@@ -89,7 +90,7 @@ func (l Link) LossMap(ctx context.Context, freqs, distances []float64) ([][]floa
 				return err
 			}
 		}
-		warnings.add(i, p.Warnings(nearest, farthest))
+		warnings.add(p.Warnings(nearest, farthest))
 		return nil
 	})
 	if err != nil {

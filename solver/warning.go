@@ -1,19 +1,20 @@
 package solver
 
 import (
-	"cmp"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strings"
 	"sync"
+
+	"groundwave/solver/quantity"
 )
 
 // Warning says that an assumption of the theory does not hold. The numbers are still the theory's own.
 type Warning struct {
-	Topic   string // the same for every warning of one kind, so that each can be shown once
-	Message string
+	Topic    string // the same for every warning of one kind, so that repeats can be shown as one
+	Message  string
+	Severity float64 // of two warnings on one topic, the greater is the worse case
 }
 
 // Where the assumptions are taken to fail.
@@ -28,20 +29,20 @@ func (p *Propagation) Warnings(nearest, farthest float64) []Warning {
 	list := slices.Clone(p.warnings)
 	l := &p.link
 	if wavelength := 2 * math.Pi / p.k; nearest < wavelength {
-		list = append(list, Warning{"near field", "a distance of " + metres(nearest) + " is less than the wavelength, " +
-			metres(wavelength) + "; the theory leaves out the near field"})
+		list = append(list, Warning{"near field", "a distance of " + quantity.Metres(nearest) + " is less than the wavelength, " +
+			quantity.Metres(wavelength) + "; the theory leaves out the near field", wavelength / nearest})
 	}
 	if heights := l.TxHeight + l.RxHeight; heights > steepSlope*nearest {
-		list = append(list, Warning{"steep angle", "the antenna heights add up to " + metres(heights) + " at a distance of " +
-			metres(nearest) + "; the theory assumes small angles, with heights well below the distance"})
+		list = append(list, Warning{"steep angle", "the antenna heights add up to " + quantity.Metres(heights) + " at a distance of " +
+			quantity.Metres(nearest) + "; the theory assumes small angles, with heights well below the distance", heights / nearest})
 	}
 	if farthest > math.Pi*l.EarthRadius {
-		list = append(list, Warning{"antipode", "a distance of " + metres(farthest) +
-			" is more than half way round an earth of radius " + metres(l.EarthRadius)})
+		list = append(list, Warning{"antipode", "a distance of " + quantity.Metres(farthest) +
+			" is more than half way round an earth of radius " + quantity.Metres(l.EarthRadius), farthest / l.EarthRadius})
 	}
 	if p.doubt != nil && nearest <= farthest {
-		if doubt := p.doubt(nearest, farthest); doubt != "" {
-			list = append(list, Warning{"method " + l.Method.String(), doubt})
+		if doubt, severity := p.doubt(nearest, farthest); doubt != "" {
+			list = append(list, Warning{"method " + l.Method.String(), doubt, severity})
 		}
 	}
 	return list
@@ -54,74 +55,39 @@ func (p *Propagation) groundWarnings() []Warning {
 	if l.Polarization == Vertical && p.largestDelta > largeImpedance {
 		list = append(list, Warning{"large impedance", fmt.Sprintf(
 			"|Δ| is above %v (%.3f at %s); the theory assumes a surface impedance well below 1",
-			largeImpedance, p.largestDelta, hertz(l.Freq))})
+			largeImpedance, p.largestDelta, quantity.Hertz(l.Freq)), p.largestDelta})
 	}
-	if path, ok := l.Ground.(Path); ok {
-		for i := range path {
-			list = path[i].Ground.warnOutsideTables(list, l.Freq)
-		}
-	} else {
-		list = l.Ground.stack().warnOutsideTables(list, l.Freq)
+	return p.surface.warn(list, l.Freq)
+}
+
+// withWorst adds w to a list that has one warning for each topic, the worst. Of two that are as bad it keeps
+// the same whichever came first, so that work on several cores gives one answer.
+func withWorst(list []Warning, w Warning) []Warning {
+	i := slices.IndexFunc(list, func(old Warning) bool { return old.Topic == w.Topic })
+	if i < 0 {
+		return append(list, w)
+	}
+	if old := list[i]; w.Severity > old.Severity || w.Severity == old.Severity && w.Message < old.Message {
+		list[i] = w
 	}
 	return list
 }
 
-func (s Stack) warnOutsideTables(list []Warning, freq float64) []Warning {
-	for i := range s.Layers {
-		list = s.Layers[i].Material.warnOutsideTable(list, freq)
-	}
-	return s.Substrate.warnOutsideTable(list, freq)
-}
-
-func (m *Material) warnOutsideTable(list []Warning, freq float64) []Warning {
-	if m.covers(freq) {
-		return list
-	}
-	name := cmp.Or(m.Name, "a material")
-	topic := "table of " + name
-	if slices.ContainsFunc(list, func(w Warning) bool { return w.Topic == topic }) {
-		return list
-	}
-	return append(list, Warning{topic, fmt.Sprintf("%s is tabulated from %s to %s; at %s its end values are held",
-		name, hertz(m.Table[0].Freq), hertz(m.Table[len(m.Table)-1].Freq), hertz(freq))})
-}
-
-// firstWarnings keeps, for each topic, the warning of the earliest row, in whatever order rows finish.
-type firstWarnings struct {
+// worstWarnings gathers the worst warning on each topic from many goroutines.
+type worstWarnings struct {
 	mu       sync.Mutex
-	row      map[string]int
-	warnings map[string]Warning
+	warnings []Warning
 }
 
-func (f *firstWarnings) add(row int, list []Warning) {
+func (ws *worstWarnings) add(list []Warning) {
+	ws.mu.Lock()
+	defer ws.mu.Unlock()
 	for _, w := range list {
-		f.mu.Lock()
-		if f.row == nil {
-			f.row, f.warnings = map[string]int{}, map[string]Warning{}
-		}
-		if first, seen := f.row[w.Topic]; !seen || row < first {
-			f.row[w.Topic], f.warnings[w.Topic] = row, w
-		}
-		f.mu.Unlock()
+		ws.warnings = withWorst(ws.warnings, w)
 	}
 }
 
-func (f *firstWarnings) list() []Warning {
-	return slices.SortedFunc(maps.Values(f.warnings), func(a, b Warning) int { return strings.Compare(a.Topic, b.Topic) })
+func (ws *worstWarnings) list() []Warning {
+	slices.SortFunc(ws.warnings, func(a, b Warning) int { return strings.Compare(a.Topic, b.Topic) })
+	return ws.warnings
 }
-
-func metres(d float64) string {
-	if d >= 1e3 {
-		return rounded(d/1e3) + " km"
-	}
-	return rounded(d) + " m"
-}
-
-func hertz(f float64) string {
-	if f >= 1e6 {
-		return rounded(f/1e6) + " MHz"
-	}
-	return rounded(f/1e3) + " kHz"
-}
-
-func rounded(v float64) string { return number(math.Round(v*1e3) / 1e3) }

@@ -60,7 +60,7 @@ func Layer(medium Ground, thickness float64) Ground {
 	if medium.kind() != mediumKind {
 		refuse("the medium of a Layer is %s; it must be one material, such as SeaIce or Medium(6, 0.001)", medium.described())
 	}
-	check(solver.Layer{Material: solver.Seawater, Thickness: thickness}.Validate()) // the medium is valid already
+	check(solver.Layer{Material: medium.outline(), Thickness: thickness}.Validate())
 	return Ground{node: &groundNode{kind: layersKind, of: medium, extent: thickness, layers: 1,
 		digest: mix(medium.digest(), thickness)}}
 }
@@ -91,6 +91,9 @@ func Stack(layersThenSubstrate ...Ground) Ground {
 	}
 	if last == 0 {
 		return substrate
+	}
+	if substrate.kind() == mediumKind {
+		check(solver.Stack{Layers: []solver.Layer{{Material: solver.Seawater}}, Substrate: substrate.outline()}.Validate())
 	}
 	return joined(stackKind, layersThenSubstrate)
 }
@@ -299,7 +302,7 @@ func (g Ground) same(other Ground) bool {
 	}
 	return a.digest == b.digest && a.kind == b.kind && a.extent == b.extent &&
 		a.material.Name == b.material.Name && a.material.EpsR == b.material.EpsR && a.material.Sigma == b.material.Sigma &&
-		slices.Equal(a.material.Table, b.material.Table) &&
+		slices.Equal(a.material.Table, b.material.Table) && a.material.Waves == b.material.Waves &&
 		a.of.same(b.of) && slices.EqualFunc(a.parts, b.parts, Ground.same)
 }
 

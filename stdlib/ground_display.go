@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"groundwave/solver"
+	"groundwave/solver/quantity"
 	"groundwave/stdlib/host"
 	"groundwave/stdlib/internal/tabular"
 )
@@ -161,7 +162,7 @@ func (g Ground) Display() host.Display {
 
 func materialTable(m solver.Material) tabular.Table {
 	if m.Table == nil {
-		return tabular.Table{Header: []string{"εr", "σ (S/m)"}, Rows: [][]string{{shown(m.EpsR), shown(m.Sigma)}}}
+		return tabular.Table{Header: []string{"εr", "σ (S/m)"}, Rows: [][]string{{shown(m.EpsR), shown(m.Sigma)}}, Notes: wavesNotes(m.Waves)}
 	}
 	return tabular.Table{
 		Header: []string{"frequency", "εr", "σ (S/m)"},
@@ -216,22 +217,7 @@ func (g Ground) sectionTable() tabular.Table {
 	}
 }
 
-func shown(v float64) string { return tabular.Number(v, shownDigits) }
+func shown(v float64) string { return quantity.Number(v, shownDigits) }
 
-// metresText and hertzText write a quantity in the unit that suits it.
-func metresText(d float64) string {
-	if d >= Km {
-		return shown(d/Km) + " km"
-	}
-	return shown(d) + " m"
-}
-
-func hertzText(f float64) string {
-	switch {
-	case f >= MHz:
-		return shown(f/MHz) + " MHz"
-	case f >= KHz:
-		return shown(f/KHz) + " kHz"
-	}
-	return shown(f) + " Hz"
-}
+func metresText(d float64) string { return quantity.Metres(d) }
+func hertzText(f float64) string  { return quantity.Hertz(f) }

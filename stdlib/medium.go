@@ -74,7 +74,7 @@ func Tabulated(freqs, epsR, sigma []float64) Ground {
 
 // groundOf wraps a valid material, whose table must not change afterwards.
 func groundOf(m solver.Material) Ground {
-	digest := mix(mix(1, m.EpsR), m.Sigma)
+	digest := mix(mix(mix(mix(1, m.EpsR), m.Sigma), m.Waves.Wind), m.Waves.Direction)
 	for _, s := range m.Table {
 		digest = mix(mix(mix(digest, s.Freq), s.EpsR), s.Sigma)
 	}
@@ -87,6 +87,12 @@ func (g Ground) material() solver.Material {
 		return g.node.material
 	}
 	return solver.Material{EpsR: g.epsR, Sigma: g.sigma}
+}
+
+// outline stands for a medium in the solver's checks of what is built from it, without its table, which is
+// valid already and may be long.
+func (g Ground) outline() solver.Material {
+	return solver.Material{EpsR: 1, Waves: g.material().Waves}
 }
 
 // EpsR returns the relative permittivity of a medium at a frequency in Hz.

@@ -2,14 +2,12 @@ package solver
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"math"
-	"math/cmplx"
 
 	"groundwave/solver/internal/classic"
 	"groundwave/solver/internal/fock"
-	"groundwave/solver/internal/mixed"
+	"groundwave/solver/quantity"
 )
 
 // attenuator gives W at a numerical distance.
@@ -26,7 +24,7 @@ type uniform struct {
 }
 
 // by returns W by a method.
-func (u uniform) by(method Method) (attenuator, error) {
+func (u uniform) by(method Method, air air) (attenuator, error) {
 	switch method {
 	case FlatEarth:
 		return classic.FlatEarth(u.q, u.y1, u.y2), nil
@@ -45,7 +43,7 @@ func (u uniform) by(method Method) (attenuator, error) {
 	if u.qAt != nil {
 		return fock.NewIterated(u.q, u.qAt, u.y1, u.y2), nil
 	}
-	return fock.New(u.q, u.y1, u.y2), nil
+	return air.uniform(u.q, u.y1, u.y2), nil
 }
 
 // uniform describes the ground under the transmitter.
@@ -54,7 +52,7 @@ func (p *Propagation) uniform() uniform {
 	u := uniform{q: p.Q(), roots: l.Roots}
 	u.y1, u.y2 = p.heights()
 	if l.Iterate {
-		stack := l.Ground.stack()
+		stack := p.surface.first
 		u.qAt = func(t complex128) complex128 {
 			e := t / complex(2*p.nu*p.nu, 0) // λ = k(1 + e)
 			return p.q(stack.impedance(l.Freq, l.Polarization, e*(2+e)))
@@ -66,65 +64,44 @@ func (p *Propagation) uniform() uniform {
 // overStack sets up the link's method over uniform ground.
 func (p *Propagation) overStack() (err error) {
 	u := p.uniform()
-	if p.w, err = u.by(p.link.Method); err != nil {
+	if p.w, err = u.by(p.link.Method, p.air); err != nil {
 		return err
 	}
 	if p.link.Method.isReports() {
 		exact := fock.New(u.q, u.y1, u.y2)
-		p.doubt = func(nearest, farthest float64) string { return p.departure(exact, nearest, farthest) }
+		p.doubt = func(nearest, farthest float64) (string, float64) { return p.departure(exact, nearest, farthest) }
 	} else if iterated, ok := p.w.(*fock.Iterated); ok {
-		p.doubt = func(nearest, _ float64) string {
+		p.doubt = func(nearest, _ float64) (string, float64) {
 			reach := iterated.Reach(p.X(nearest))
 			if reach == p.X(nearest) {
-				return ""
+				return "", 0
 			}
-			return "the iterated residue series does not converge nearer than " + metres(reach/p.xPerM) +
-				"; there its correction to the grazing impedance is tapered to nothing at the transmitter"
+			return "the iterated residue series does not converge nearer than " + quantity.Metres(reach/p.xPerM) +
+				"; there its correction to the grazing impedance is tapered to nothing at the transmitter", reach / p.X(nearest)
 		}
 	}
 	return nil
 }
 
-// departure says where an approximate method is more than a decibel from the exact W, or is empty.
-func (p *Propagation) departure(exact attenuator, nearest, farthest float64) string {
+// departure says where an approximate method is farthest from the converged W, and by how many decibels,
+// if that is more than one.
+func (p *Propagation) departure(exact attenuator, nearest, farthest float64) (message string, worst float64) {
 	const samples = 16
+	where := 0.0
 	for i := range samples + 1 {
 		d := nearest * math.Pow(farthest/nearest, float64(i)/samples)
 		got, err := p.w.At(p.X(d))
 		want, exactErr := exact.At(p.X(d))
-		if off := decibels * math.Abs(got.LogAbsOver(1)-want.LogAbsOver(1)); err == nil && exactErr == nil && off > 1 {
-			return fmt.Sprintf("the %v method is outside its range: at %s and %s it is %.1f dB from the exact loss",
-				p.link.Method, hertz(p.link.Freq), metres(d), off)
+		if off := decibels * math.Abs(got.LogAbsOver(1)-want.LogAbsOver(1)); err == nil && exactErr == nil && off > worst {
+			worst, where = off, d
 		}
 		if nearest == farthest {
 			break
 		}
 	}
-	return ""
-}
-
-// alongPath sets up the link's method over ground that changes.
-func (p *Propagation) alongPath(ctx context.Context, path Path) (err error) {
-	var sections []mixed.Section
-	start := 0.0
-	for i, s := range path {
-		if s.Length == 0 && i < len(path)-1 || start > MaxDistance {
-			continue
-		}
-		delta := s.Ground.impedance(p.link.Freq, p.link.Polarization, grazing)
-		p.largestDelta = max(p.largestDelta, cmplx.Abs(delta))
-		if n := len(sections); n == 0 || sections[n-1].Q != p.q(delta) {
-			sections = append(sections, mixed.Section{Start: p.X(start), Q: p.q(delta)})
-		}
-		start += s.Length
+	if worst <= 1 {
+		return "", 0
 	}
-	switch u := p.uniform(); {
-	case len(sections) == 1:
-		p.w = fock.New(sections[0].Q, u.y1, u.y2)
-	case p.link.Method == Millington:
-		p.w = mixed.NewMillington(sections, u.y1, u.y2)
-	default:
-		p.w, err = mixed.New(ctx, sections, u.y1, u.y2, p.X(MinDistance))
-	}
-	return err
+	return fmt.Sprintf("the %v method is outside its range: at %s and %s it is %.1f dB from the exact loss",
+		p.link.Method, quantity.Hertz(p.link.Freq), quantity.Metres(where), worst), worst
 }
