@@ -61,6 +61,8 @@ func vocabulary() []Member {
 		{"ParamList", Func, stdlib.ParamList},
 		{"ParamText", Func, stdlib.ParamText},
 		{"Path", Func, stdlib.Path},
+		{"Phillips", Const, stdlib.Phillips},
+		{"PiersonMoskowitz", Const, stdlib.PiersonMoskowitz},
 		{"Plot", Func, stdlib.Plot},
 		{"PlotRoots", Func, stdlib.PlotRoots},
 		{"Points", Func, stdlib.Points},
@@ -78,6 +80,7 @@ func vocabulary() []Member {
 		{"ResidentialNoise", Func, stdlib.ResidentialNoise},
 		{"ResidueSeries", Const, stdlib.ResidueSeries},
 		{"Roots", Func, stdlib.Roots},
+		{"RoughSea", Func, stdlib.RoughSea},
 		{"RuralNoise", Func, stdlib.RuralNoise},
 		{"SeaIce", Var, &stdlib.SeaIce},
 		{"Search", Type, (*stdlib.Search)(nil)},
@@ -86,6 +89,7 @@ func vocabulary() []Member {
 		{"Section", Func, stdlib.Section},
 		{"Show", Func, stdlib.Show},
 		{"SmallCurvature", Const, stdlib.SmallCurvature},
+		{"Spectrum", Type, (*stdlib.Spectrum)(nil)},
 		{"Stack", Func, stdlib.Stack},
 		{"Sweep", Func, stdlib.Sweep},
 		{"SweepGrid", Func, stdlib.SweepGrid},
@@ -96,6 +100,7 @@ func vocabulary() []Member {
 		{"Vertical", Const, stdlib.Vertical},
 		{"VeryDryGround", Var, &stdlib.VeryDryGround},
 		{"VeryWetLand", Var, &stdlib.VeryWetLand},
+		{"Waves", Type, (*stdlib.Waves)(nil)},
 		{"WetGround", Var, &stdlib.WetGround},
 	}
 }
