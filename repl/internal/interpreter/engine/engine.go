@@ -93,6 +93,8 @@ type Value struct {
 	// Interface is the value itself if its type is the host's, and otherwise a fmt.Formatter that
 	// prints as compiled Go would. To print that may run the script's own methods: see [Engine.Guard].
 	Interface any
+	// ErrorFollows is set where the expression also gave a nil error, which is left out.
+	ErrorFollows bool
 
 	result lower.Result
 }
@@ -114,12 +116,13 @@ func (e *Engine) Run(ctx context.Context, c cell.Cell) ([]Value, error) {
 		return nil, e.explain(failure)
 	}
 	// A call that ends in a nil error has succeeded, and the error is not worth showing.
-	if n := len(results); n > 0 && results[n-1].Type.Erased == reflect.TypeFor[error]() && results[n-1].Value.IsNil() {
+	n := len(results)
+	if n > 0 && results[n-1].Type.Erased == reflect.TypeFor[error]() && results[n-1].Value.IsNil() {
 		results = results[:n-1]
 	}
 	values := make([]Value, len(results))
 	for i, r := range results {
-		values[i] = Value{Type: e.typeString(r.Type.Go), Interface: r.Type.Wrap(r.Value), result: r}
+		values[i] = Value{Type: e.typeString(r.Type.Go), Interface: r.Type.Wrap(r.Value), ErrorFollows: len(results) < n, result: r}
 	}
 	return values, nil
 }
