@@ -85,23 +85,10 @@ func replace(ctx context.Context, path string, write func(io.Writer) error) erro
 	return drafts.publish(ctx, f, path)
 }
 
-// StopWriting cancels the writes in progress, removes their temporary files and refuses further
-// writes. A program calls it as it exits.
-func StopWriting() {
-	drafts.mu.Lock()
-	drafts.stopped = true
-	unfinished := slices.Clone(drafts.files)
-	drafts.mu.Unlock()
-	for _, f := range unfinished {
-		drafts.discard(f)
-	}
-}
-
 // draftList holds the temporary files that are being filled.
 type draftList struct {
-	mu      sync.Mutex
-	files   []*os.File
-	stopped bool
+	mu    sync.Mutex
+	files []*os.File
 }
 
 var drafts draftList
@@ -109,9 +96,6 @@ var drafts draftList
 func (d *draftList) create(folder string) (*os.File, error) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if d.stopped {
-		return nil, context.Canceled
-	}
 	// A later cell may change the working folder before the file is removed.
 	folder, err := realPath(folder)
 	if err != nil {
@@ -141,9 +125,23 @@ func (d *draftList) discard(f *os.File) {
 	defer d.mu.Unlock()
 	if i := slices.Index(d.files, f); i >= 0 {
 		d.files = slices.Delete(d.files, i, i+1)
-		f.Close() // Windows does not remove an open file
-		os.Remove(f.Name())
+		remove(f)
 	}
+}
+
+// freeze removes every draft, and makes further writes wait for thaw.
+func (d *draftList) freeze() (thaw func()) {
+	d.mu.Lock()
+	for _, f := range d.files {
+		remove(f)
+	}
+	d.files = nil
+	return d.mu.Unlock
+}
+
+func remove(f *os.File) {
+	f.Close() // Windows does not remove an open file
+	os.Remove(f.Name())
 }
 
 // fill writes to f and closes it, even if write panics. A durable file is flushed to the disk, so

@@ -1,6 +1,7 @@
 package host
 
 import (
+	"context"
 	"errors"
 	"io"
 	"os"
@@ -73,5 +74,33 @@ func TestReplacingKeepsLinkAndPermissions(t *testing.T) {
 	expectFolder(t, target, "new", 2)
 	if info, err := os.Stat(target); err != nil || info.Mode().Perm() != 0o600 {
 		t.Errorf("got %v, %v", info, err)
+	}
+}
+
+func TestACancelledWriteCannotReplaceALaterOne(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "a.txt")
+	ctx, cancel := context.WithCancel(t.Context())
+	err := WriteFileContext(ctx, path, func(w io.Writer) error {
+		cancel()
+		return errors.Join(WriteFile(path, writing("newer")), writing("older")(w))
+	})
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+	expectFolder(t, path, "newer", 1)
+}
+
+func TestStopWritingRemovesDrafts(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "a.txt")
+	if err := WriteFile(path, writing("old")); err != nil {
+		t.Fatal(err)
+	}
+	err := WriteFile(path, func(w io.Writer) error {
+		defer StopWriting()()
+		expectFolder(t, path, "old", 1)
+		return writing("new")(w)
+	})
+	if expectFolder(t, path, "old", 1); err == nil {
+		t.Error("the stopped write reports success")
 	}
 }

@@ -57,6 +57,17 @@ func WarnWorst(topic, message string, severity float64) {
 	}
 }
 
+// FlushWarnings shows the warnings that wait for the end of the running cell.
+func FlushWarnings() {
+	if h, ok := Current().(interface{ FlushWarnings() }); ok {
+		h.FlushWarnings()
+	}
+}
+
+// StopWriting cancels each [WriteFile] in progress and removes its temporary file. Further writes wait
+// until resume is called. A program calls it before it exits, or lets a signal end it.
+func StopWriting() (resume func()) { return drafts.freeze() }
+
 // standardStreams is the host of a compiled program.
 type standardStreams struct {
 	mu     sync.Mutex
