@@ -2,7 +2,6 @@ package repl
 
 import (
 	"context"
-	"fmt"
 	"sync"
 	"time"
 
@@ -11,9 +10,10 @@ import (
 
 // attachment is the session as the vocabulary sees it during one cell.
 type attachment struct {
-	ctx     context.Context
-	session *Session
-	bar     progressBar
+	ctx      context.Context
+	session  *Session
+	bar      progressBar
+	warnings warningList
 }
 
 func (a *attachment) Context() context.Context         { return a.ctx }
@@ -21,10 +21,18 @@ func (a *attachment) Show(d host.Display)              { a.session.config.Show(d
 func (a *attachment) Progress(done, total int)         { a.bar.update(done, total, time.Now()) }
 func (a *attachment) Param(name string) (string, bool) { return a.session.params.Load().ask(name) }
 
-func (a *attachment) Warn(topic, message string) {
-	if _, repeated := a.session.warned.LoadOrStore(topic, true); !repeated {
-		fmt.Fprintln(a.session.config.Stderr, "warning:", message)
-	}
+func (a *attachment) Warn(topic, message string) { a.warnings.add(topic, message, 0) }
+
+// These serve the functions of package host that a [host.Host] need not support.
+
+func (a *attachment) FlushWarnings()                { a.warnings.flush() }
+func (a *attachment) ScriptFolders() []string       { return a.session.origin.folders() }
+func (a *attachment) Provenance() string            { return a.session.provenance() }
+func (a *attachment) RecordProvenance()             { a.session.origin.record() }
+func (a *attachment) NoteDefault(name, text string) { a.session.params.Load().noteDefault(name, text) }
+
+func (a *attachment) WarnWorst(topic, message string, severity float64) {
+	a.warnings.add(topic, message, severity)
 }
 
 const (

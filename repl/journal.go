@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"groundwave/repl/internal/marker"
 	"groundwave/stdlib/host"
 )
 
@@ -19,9 +20,11 @@ type journal struct {
 }
 
 type journalEntry struct {
-	code   string
-	result string // the variable that keeps the first of its last values, if one does
-	values int
+	code         string
+	shown        bool   // the user saw its last values
+	result       string // the variable that keeps the first of them, if one does
+	values       int
+	errorFollows bool // after them came a nil error, which is not shown
 }
 
 func (j *journal) clear() { *j = journal{} }
@@ -35,26 +38,54 @@ func (j *journal) note(code string, err error) {
 }
 
 // nameResult says where the values of the latest entry were kept.
-func (j *journal) nameResult(name string, values int) {
+func (j *journal) nameResult(name string, values int, errorFollows bool) {
 	latest := &j.entries[len(j.entries)-1]
-	latest.result, latest.values = name, values
+	latest.result, latest.values, latest.errorFollows = name, values, errorFollows
 }
 
-// script returns the entries as cells. A script has no numbered results, so each one that a later
-// cell uses becomes an ordinary variable.
+// noteShown says that the values of the latest entry were shown.
+func (j *journal) noteShown() { j.entries[len(j.entries)-1].shown = true }
+
+// script returns the entries as cells, with a tag on those that showed a value. A script has no
+// numbered results, so each one that a later cell uses becomes an ordinary variable.
 func (j *journal) script() string {
 	used := map[string]bool{}
 	cells := make([]string, len(j.entries))
 	for i, e := range slices.Backward(j.entries) {
-		cells[i] = e.code
-		if used[e.result] {
-			cells[i] = assignLastValues(e.code, e.result+strings.Repeat(", _", e.values-1))
+		opening, code := "// %%\n", e.code
+		if e.shown {
+			opening = `// %% tags=["` + marker.Show + `"]` + "\n"
 		}
+		if used[e.result] {
+			code = e.keepingResult()
+		}
+		cells[i] = opening + code + "\n"
 		for _, name := range resultName.FindAllString(e.code, -1) {
 			used[name] = true
 		}
 	}
-	return strings.Join(cells, "\n\n// %%\n") + "\n"
+	return strings.TrimPrefix(strings.Join(cells, "\n"), "// %%\n")
+}
+
+// keepingResult returns code that defines the entry's result, and still ends in its last values.
+func (e journalEntry) keepingResult() string {
+	names := []string{e.result}
+	for k := 2; k <= e.values; k++ {
+		names = append(names, fmt.Sprintf("%s_%d", e.result, k))
+	}
+	list := strings.Join(names, ", ")
+	variables := list
+	if e.errorFollows {
+		variables += ", _"
+	}
+	code := assignLastValues(e.code, variables)
+	switch {
+	case !e.shown:
+		return code
+	case e.values == 1:
+		return code + "\n" + list
+	}
+	return fmt.Sprintf("%s\nfunc() (%s) { return %s }()", code, strings.Repeat("any, ", e.values-1)+"any", list)
 }
 
 func (r run) saveMagic(s step) error {

@@ -165,10 +165,11 @@ func (r run) runMagic(s step) error {
 	if err != nil {
 		return err
 	}
-	script, err := LoadScript(words[0])
+	script, err := LoadScript(host.Locate(words[0]))
 	if err != nil {
 		return err
 	}
+	r.origin.noteHelper(script)
 	r.depth++
 	if len(given) == 0 {
 		return r.script(script)

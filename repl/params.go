@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"groundwave/repl/internal/interpreter/cell"
 )
 
 // ParamError is a script parameter that is malformed, or that the script does not read.
@@ -41,12 +43,13 @@ func (s *Session) CheckParams() error { return s.params.Load().checkAsked() }
 type params struct {
 	given map[string]string
 
-	mu    sync.Mutex
-	asked map[string]bool
+	mu       sync.Mutex
+	asked    map[string]bool
+	defaults map[string]string // of those that were asked for and not given
 }
 
 func newParams(given map[string]string) *params {
-	return &params{given: given, asked: map[string]bool{}}
+	return &params{given: given, asked: map[string]bool{}, defaults: map[string]string{}}
 }
 
 func (p *params) ask(name string) (text string, given bool) {
@@ -55,6 +58,21 @@ func (p *params) ask(name string) (text string, given bool) {
 	p.asked[name] = true
 	text, given = p.given[name]
 	return text, given
+}
+
+func (p *params) noteDefault(name, text string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.defaults[name] = text + " (default)"
+}
+
+// values returns the parameters that were given, and the defaults that have been used.
+func (p *params) values() map[string]string {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	values := maps.Clone(p.defaults)
+	maps.Copy(values, p.given)
+	return values
 }
 
 func (p *params) checkAsked() error {
@@ -73,7 +91,7 @@ func (p *params) checkSource(source string) error {
 		return nil
 	}
 	named := map[string]bool{}
-	for line := range strings.Lines(source) {
+	for line := range strings.Lines(cell.WithNewlines(source)) {
 		if strings.HasPrefix(strings.TrimSpace(line), "//") {
 			continue
 		}

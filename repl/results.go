@@ -24,7 +24,7 @@ func (s *Session) keepResult(number int, values []engine.Value) {
 	}
 	name := fmt.Sprintf("_%d", number)
 	s.engine.Load().Keep(name, values[0])
-	s.journal.nameResult(name, len(values))
+	s.journal.nameResult(name, len(values), values[len(values)-1].ErrorFollows)
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.lastResult = name

@@ -26,6 +26,8 @@ type Config struct {
 	Params map[string]string
 	// Args is what scripts find in os.Args, after the program's name.
 	Args []string
+	// Provenance makes every saved file record its origin, as if the script had asked.
+	Provenance bool
 
 	// Show receives what a cell shows while it runs, and help. If it is nil, the text goes to Stdout.
 	Show func(host.Display)
@@ -42,7 +44,7 @@ type Session struct {
 	config Config
 	engine atomic.Pointer[engine.Engine] // replaced by %reset
 	params atomic.Pointer[params]        // replaced for the length of a %run
-	warned sync.Map                      // topics
+	origin origin
 
 	strayPanic atomic.Bool // set by a goroutine that fails after its cell has ended
 
@@ -78,7 +80,7 @@ func New(config Config) *Session {
 	if config.Progress == nil {
 		config.Progress = func(int, int) {}
 	}
-	s := &Session{config: config, interrupt: func() {}}
+	s := &Session{config: config, interrupt: func() {}, origin: origin{recording: config.Provenance}}
 	s.params.Store(newParams(config.Params))
 	s.reset()
 	return s
@@ -97,7 +99,7 @@ func (s *Session) reset() {
 	if previous != nil {
 		previous.Close()
 	}
-	s.warned.Clear()
+	s.origin.forgetHelpers()
 	s.journal.clear()
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -110,12 +112,14 @@ func (s *Session) Run(ctx context.Context, code string) (shown *host.Display, er
 	err = s.attached(ctx, func(r run) error {
 		number := s.remember(code)
 		r.numbered = true
-		values, err := r.cell(cell.Cell{File: fmt.Sprintf("cell %d", number), Line: 1, Text: code})
+		values, err := r.cell(cell.Cell{File: fmt.Sprintf("cell %d", number), Line: 1, Text: cell.WithNewlines(code)})
 		if err != nil {
 			return err
 		}
 		s.keepResult(number, values.all)
-		shown, err = r.display(values)
+		if shown, err = r.display(values); shown != nil {
+			s.journal.noteShown()
+		}
 		return err
 	})
 	return shown, err
@@ -169,11 +173,18 @@ func (s *Session) attached(ctx context.Context, work func(run) error) error {
 	s.setInterrupt(interrupt)
 	defer s.setInterrupt(func() {})
 
-	a := &attachment{ctx: ctx, session: s, bar: progressBar{draw: s.config.Progress}}
+	a := &attachment{
+		ctx: ctx, session: s, bar: progressBar{draw: s.config.Progress},
+		warnings: warningList{out: s.config.Stderr, delay: warningDelay},
+	}
 	defer host.Attach(a)()
+	defer a.warnings.flush()
 	defer a.bar.close()
+	return reportable(work(run{Session: s, ctx: ctx, warnings: &a.warnings}))
+}
 
-	err := work(run{Session: s, ctx: ctx})
+// reportable makes an error at a place in a cell quote that place.
+func reportable(err error) error {
 	if placed, ok := errors.AsType[*cell.Error](err); ok {
 		return reported{placed}
 	}

@@ -90,7 +90,7 @@ func TestSavedScriptReproducesTheWork(t *testing.T) {
 	}
 	out.Reset()
 	fresh := repl.New(repl.Config{Stdout: out, Stderr: out})
-	if err := fresh.RunScript(t.Context(), script); err != nil || out.Len() > 0 {
+	if err := fresh.RunScript(t.Context(), script); err != nil || out.String() != "6\n6, 0.5\n" {
 		t.Fatalf("error %v and output %q from:\n%s", err, out, script.Source)
 	}
 	if got := mustRun(t, fresh, "[]float64{x, y, h}"); got != "[30 9 0.25]" || strings.Contains(script.Source, "forgotten") {

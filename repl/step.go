@@ -84,6 +84,7 @@ func (s step) isComplete() bool {
 type run struct {
 	*Session
 	ctx        context.Context
+	warnings   *warningList
 	numbered   bool // the cell may use _, and %save will write it
 	showValues bool // of each step, as it ends
 	depth      int  // of %run within %run
@@ -125,6 +126,10 @@ func (r run) show(values lastValues) error {
 	}
 	shown, err := r.display(values)
 	if shown != nil {
+		if r.numbered {
+			r.journal.noteShown()
+		}
+		r.warnings.flush() // before the value that they qualify
 		r.config.Show(*shown)
 	}
 	return err

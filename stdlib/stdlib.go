@@ -35,10 +35,10 @@ func heeded[T any](v T, warnings []solver.Warning, err error) T {
 	return v
 }
 
-// warn passes the solver's warnings to the host, which shows each topic once.
+// warn passes the solver's warnings to the host, which shows a cell's worst case of each topic.
 func warn(warnings []solver.Warning) {
 	for _, w := range warnings {
-		host.Current().Warn(w.Topic, w.Message)
+		host.WarnWorst(w.Topic, w.Message, w.Severity)
 	}
 }
 
