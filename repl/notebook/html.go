@@ -126,7 +126,7 @@ func (p *page) output(data json.RawMessage) error {
 		}
 		fmt.Fprintf(p, "<div class=\"output\"><img alt=\"%s\"%s src=\"%s\"></div>\n", html.EscapeString(plain), width, html.EscapeString(address))
 	} else if markup, found := o.Data.text(outputs.HTML); found {
-		fmt.Fprintf(p, "<div class=\"output\">%s</div>\n", markup)
+		fmt.Fprintf(p, "<div class=\"output\">%s</div>\n", sanitise(unseen.ReplaceAllString(markup, "")))
 	} else if prose, found := o.Data.text(outputs.Markdown); found {
 		return p.prose(prose, nil)
 	} else if plain != "" {

@@ -3,10 +3,11 @@ package notebook
 import (
 	"encoding/json"
 	"maps"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
+
+	"groundwave/repl/internal/interpreter/cell"
+	"groundwave/repl/internal/marker"
 )
 
 // A marker is written as Jupytext writes it: // %% Title [markdown] tags=["answer"]
@@ -15,6 +16,8 @@ const markerStart = "// %%"
 const (
 	titleKey       = "title"
 	attachmentsKey = "attachments"
+	depthKey       = "cell_depth" // of a sub-cell, whose marker has that many more percent signs
+	maxDepth       = 200
 )
 
 // recordsOfARun are metadata that mean nothing without the outputs.
@@ -23,15 +26,8 @@ var recordsOfARun = []string{"execution", "ExecuteTime", "trusted"}
 // kindTags disguises, inside JSON, what would set the kind of a cell.
 var kindTags = strings.NewReplacer("[markdown]", `[\u006darkdown]`, "[md]", `[\u006dd]`, "[raw]", `[\u0072aw]`)
 
-const plainKey = `[\w.-]+`
-
-var (
-	isPlainKey = regexp.MustCompile(`^` + plainKey + `$`).MatchString
-	optionKey  = regexp.MustCompile(`^\s*(` + plainKey + `|"(?:[^"\\]|\\.)*")=`)
-)
-
-// marker is the line that opens the cell in a script.
-func (c entry) marker() string {
+// marker is the line that opens the cell in a script. It is a sub-cell's only if asked.
+func (c entry) marker(subCell bool) string {
 	options := object{}
 	maps.Copy(options, c.Metadata)
 	if c.Attachments != nil {
@@ -46,12 +42,15 @@ func (c entry) marker() string {
 	if c.Type != code {
 		words = append(words, "["+c.Type+"]")
 	}
+	maps.DeleteFunc(options, func(key string, _ json.RawMessage) bool { return slices.Contains(recordsOfARun, key) })
+	var depth int
+	if json.Unmarshal(options[depthKey], &depth) == nil && subCell && 0 < depth && depth <= maxDepth && len(words)+len(options) > 2 {
+		words[0] += strings.Repeat("%", depth) // with nothing after them, the signs would be a mere rule
+		delete(options, depthKey)
+	}
 	for _, key := range slices.Sorted(maps.Keys(options)) {
-		if slices.Contains(recordsOfARun, key) {
-			continue
-		}
 		value := string(encode(options[key]))
-		if !isPlainKey(key) {
+		if !marker.IsPlainKey(key) {
 			key = string(encode(key))
 		}
 		words = append(words, kindTags.Replace(key+"="+value))
@@ -62,48 +61,19 @@ func (c entry) marker() string {
 // standsBare reports whether a title would be read back from a marker without quotes.
 func standsBare(title string) bool {
 	return title != "" && title == strings.TrimSpace(title) && title == kindTags.Replace(title) &&
-		!strings.ContainsAny(title, "=\r\n")
+		!strings.ContainsAny(title, "={\r\n")
 }
 
-// readMarker returns a cell with the title, metadata and attachments in the text of a marker.
-func readMarker(text string) entry {
-	title, options := text, object{}
-	for i := range text {
-		if i > 0 && text[i] != ' ' {
-			continue
-		}
-		if found, ok := readOptions(text[i:]); ok {
-			title, options = strings.TrimSpace(text[:i]), found
-			break
-		}
-	}
+// readMarker returns a cell with the type, title, metadata and attachments in the marker of a piece.
+func readMarker(piece cell.Cell) entry {
+	title, options := marker.Read(piece.Title)
 	if title != "" {
 		options[titleKey] = encode(title)
 	}
+	if piece.Depth > 0 {
+		options[depthKey] = encode(piece.Depth)
+	}
 	attachments := options[attachmentsKey]
 	delete(options, attachmentsKey)
-	return entry{Metadata: options, Attachments: attachments}
-}
-
-// readOptions reads text that is nothing but pairs of key=JSON.
-func readOptions(text string) (options object, ok bool) {
-	options = object{}
-	for text != "" {
-		match := optionKey.FindStringSubmatch(text)
-		if match == nil {
-			return nil, false
-		}
-		text = text[len(match[0]):]
-		var value json.RawMessage
-		decoder := json.NewDecoder(strings.NewReader(text))
-		if decoder.Decode(&value) != nil {
-			return nil, false
-		}
-		key := match[1]
-		if unquoted, err := strconv.Unquote(key); err == nil {
-			key = unquoted
-		}
-		options[key], text = value, text[decoder.InputOffset():]
-	}
-	return options, true
+	return entry{Type: cellTypes[piece.Kind], Metadata: options, Attachments: attachments}
 }

@@ -22,6 +22,7 @@ type Notebook struct {
 	name     string // of its file, for messages
 	cells    []entry
 	metadata object
+	origin   repl.Script // the file as it was read
 }
 
 // object is JSON that is carried along without being understood.
@@ -97,19 +98,41 @@ func Load(path string) (*Notebook, error) {
 		if err != nil {
 			return nil, err
 		}
-		return FromScript(script.Name, script.Source)
+		n, err := FromScript(script.Name, script.Source)
+		if err == nil {
+			n.origin = script
+		}
+		return n, err
 	}
-	if info, err := os.Stat(path); err == nil && info.Size() > maxFileBytes {
-		return nil, fmt.Errorf("%s is too large: the limit for a notebook is %d MiB", path, maxFileBytes>>20)
-	}
-	data, err := os.ReadFile(path)
+	data, err := readFile(path)
 	if err != nil {
-		return nil, fmt.Errorf("cannot read the notebook: %w", err)
+		return nil, err
 	}
 	return parse(path, data)
 }
 
+// readFile counts the bytes as they come, since a pipe or a device has no size.
+func readFile(path string) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the notebook: %w", err)
+	}
+	defer f.Close()
+	tooLarge := fmt.Errorf("%s is too large: the limit for a notebook is %d MiB", path, maxFileBytes>>20)
+	if info, err := f.Stat(); err == nil && info.Size() > maxFileBytes {
+		return nil, tooLarge
+	}
+	data, err := io.ReadAll(io.LimitReader(f, maxFileBytes+1))
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the notebook: %w", err)
+	} else if len(data) > maxFileBytes {
+		return nil, tooLarge
+	}
+	return data, nil
+}
+
 func parse(name string, data []byte) (*Notebook, error) {
+	origin := repl.Script{Name: name, Path: name, Source: string(data)}
 	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
 	var f file
 	err := json.Unmarshal(data, &f)
@@ -127,7 +150,7 @@ func parse(name string, data []byte) (*Notebook, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return &Notebook{name, f.Cells, f.Metadata}, nil
+	return &Notebook{name, f.Cells, f.Metadata, origin}, nil
 }
 
 func (f file) check() error {
@@ -164,20 +187,11 @@ func (n *Notebook) WriteJSON(w io.Writer) error {
 	})
 	taken := map[string]bool{}
 	for i, c := range n.cells {
-		for k := i + 1; c.ID == "" || taken[c.ID]; k++ {
+		for k := i + 1; !isCellID(c.ID) || taken[c.ID]; k++ {
 			c.ID = fmt.Sprint("cell-", k)
 		}
 		taken[c.ID] = true
-		if c.Metadata == nil {
-			c.Metadata = object{}
-		}
-		if c.Type == code && c.Count == nil {
-			c.Count = encode(nil)
-		}
-		if c.Type == code && c.Outputs == nil {
-			c.Outputs = []json.RawMessage{}
-		}
-		f.Cells = append(f.Cells, c)
+		f.Cells = append(f.Cells, c.conforming())
 	}
 	e := json.NewEncoder(w)
 	e.SetEscapeHTML(false)

@@ -52,13 +52,13 @@ func (p *page) prose(source string, attachments json.RawMessage) error {
 		})
 	}
 
-	// HTML in the prose is kept, as Jupyter keeps it; the page's security policy bars scripts.
+	// HTML in the prose passes through the converter, to be sanitised with the rest.
 	converter := goldmark.New(goldmark.WithExtensions(extension.GFM), goldmark.WithRendererOptions(goldmarkhtml.WithUnsafe()))
 	var b strings.Builder
 	if err := converter.Convert([]byte(source), &b); err != nil {
 		return err
 	}
-	markup := placeOrAside.ReplaceAllStringFunc(b.String(), func(match string) string {
+	markup := placeOrAside.ReplaceAllStringFunc(sanitise(b.String()), func(match string) string {
 		if match[0] == '<' { // code and attributes hold no equations
 			return restore(match, html.EscapeString)
 		}

@@ -8,14 +8,21 @@ import (
 	"strings"
 
 	"groundwave/repl"
+	"groundwave/repl/internal/marker"
 	"groundwave/repl/internal/outputs"
 	"groundwave/stdlib/host"
 )
 
 // Run runs the code cells in session as Jupyter's "Run All" would, up to the first that fails.
-// The notebook is not changed.
+// It heeds the tags skip-execution and raises-exception. The notebook is not changed.
 func (n *Notebook) Run(ctx context.Context, session *repl.Session) error {
-	return n.runCells(ctx, session, func(_ *entry, _ *host.Display, err error) error { return err })
+	return n.runCells(ctx, session, func(c *entry, _ *host.Display, err error) error {
+		if c.excuses(err) {
+			session.Report(fmt.Errorf("%s: %w", n.name, err))
+			return nil
+		}
+		return err
+	})
 }
 
 // Execute runs the code cells in a new session with the given script parameters, and stores their
@@ -31,14 +38,19 @@ func (n *Notebook) Execute(ctx context.Context, params map[string]string) error 
 	session := repl.New(repl.Config{
 		Stdin: os.Stdin, Stdout: capture.Stdout(), Stderr: capture.Stderr(), Show: capture.Show, Params: params,
 	})
-	for i := range n.cells {
-		n.cells[i].Count, n.cells[i].Outputs = nil, nil
+	for i, c := range n.cells {
+		if !c.isSkipped() {
+			n.cells[i].Count, n.cells[i].Outputs = nil, nil
+		}
 	}
 	err = n.runCells(ctx, session, func(c *entry, value *host.Display, err error) error {
 		count := len(session.History())
 		err = capture.EndCell(count, value, err)
 		all := <-collected
 		collected <- nil
+		if c.excuses(err) {
+			all, err = append(all, outputs.Output{Type: outputs.ErrorType, Failure: outputs.NewFailure(err)}), nil
+		}
 		c.Count = encode(count)
 		for _, o := range joinStreams(all) {
 			c.Outputs = append(c.Outputs, encode(stored{o.Type, o}))
@@ -64,16 +76,17 @@ type stored struct {
 func (n *Notebook) runCells(ctx context.Context, session *repl.Session, ended func(*entry, *host.Display, error) error) error {
 	var source strings.Builder
 	for _, c := range n.cells {
-		if c.Type == code {
+		if c.Type == code && !c.isSkipped() {
 			fmt.Fprintln(&source, c.Source)
 		}
 	}
 	if err := session.CheckParamsAgainst(source.String()); err != nil {
 		return err
 	}
+	defer session.Enter(n.origin)()
 	for i := range n.cells {
 		c := &n.cells[i]
-		if c.Type != code || strings.TrimSpace(string(c.Source)) == "" {
+		if c.Type != code || c.isSkipped() || strings.TrimSpace(string(c.Source)) == "" {
 			continue
 		}
 		value, err := session.Run(ctx, string(c.Source))
@@ -85,6 +98,14 @@ func (n *Notebook) runCells(ctx context.Context, session *repl.Session, ended fu
 		}
 	}
 	return nil
+}
+
+// isSkipped reports whether the cell is left as it is, outputs and all, when the notebook is run.
+func (c entry) isSkipped() bool { return marker.HasTag(c.Metadata, marker.SkipExecution) }
+
+// excuses reports whether the notebook goes on after err from the cell.
+func (c entry) excuses(err error) bool {
+	return repl.IsCellError(err) && marker.HasTag(c.Metadata, marker.RaisesException)
 }
 
 // joinStreams joins consecutive pieces of one stream, whose cuts depend on timing.

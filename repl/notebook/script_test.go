@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"groundwave/repl"
 )
 
 // fataler is a test, or one case of a property.
@@ -42,6 +44,7 @@ func TestScriptsComeBackByteForByte(t *testing.T) {
 		"x := 1\n",
 		"// A comment.\nx := 1\n\n\n// %% Second\ny := `\n// %% not a marker\n`\n\n// %%\n\n// %% [raw]\n// as is\n",
 		"// %% Start [markdown] tags=[\"a b\"]\n// # Title\n//\n//     indented $x$  \n\n// %% a=b, roughly\n%time x\n",
+		"#!/usr/bin/env groundwave\nx := 1\n\n// %%% Sub\nx\n",
 		"package main\n\n// %% inside a program\nfunc main() {}\n",
 	} {
 		n := parsed(t, written(t, fromScript(t, script).WriteJSON))
@@ -68,7 +71,7 @@ func TestAnyNotebookSurvivesBeingAScript(t *testing.T) {
 	flag.Set("rapid.checks", "3000")
 	pieces := rapid.SliceOfN(rapid.SampledFrom([]string{
 		"\n", "\n", " ", "\t", "x", "é", "//", "// ", "%%", "// %%", "\n// %% ", `\`, `\%%`, "`", `"`, "/*", "*/",
-		"[markdown]", "[raw]", "package main", "a=1", "=",
+		"[markdown]", "[raw]", "package main", "a=1", "=", "%", "{", "#!",
 	}), 0, 8)
 	text := rapid.Map(pieces, func(p []string) string { return strings.Join(p, "") })
 	rapid.Check(t, func(t *rapid.T) {
@@ -97,4 +100,32 @@ func TestAnyNotebookSurvivesBeingAScript(t *testing.T) {
 			t.Fatalf("the script\n%s\ngives %s\nwant  %s", script, got, want)
 		}
 	})
+}
+
+func TestJupytextMarkers(t *testing.T) {
+	for marker, want := range map[string]string{
+		`// %%% Sub`:                `{"cell_depth":1,"title":"Sub"}`,
+		`// %% {"tags":["a"]}`:      `{"tags":["a"]}`,
+		`// %% tags=['a']`:          `{"tags":["a"]}`,
+		`// %% tags="slow"`:         `{"tags":["slow"]}`,
+		`// %% collapsed="yes"`:     `{"invalid_collapsed":"yes"}`,
+		`// %% attachments={"a":1}`: `{"invalid_attachments":{"a":1}}`,
+	} {
+		n := parsed(t, written(t, fromScript(t, "x := 1\n\n"+marker+"\nx\n").WriteJSON))
+		if got := string(encode(n.cells[len(n.cells)-1].Metadata)); len(n.cells) != 2 || got != want {
+			t.Errorf("%s gives %d cells, the last with %s; want %s", marker, len(n.cells), got, want)
+		}
+	}
+}
+
+func TestALargeAttachmentSurvivesBeingAScript(t *testing.T) {
+	attachments := `{"a.png":{"image/png":"` + strings.Repeat("AAAA", 1_100_000) + `"}}`
+	n := &Notebook{cells: []entry{{Type: markdown, Source: "![](attachment:a.png)", Attachments: []byte(attachments)}}}
+	script, err := repl.ReadScript("a.gw", strings.NewReader(written(t, n.WriteScript)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if back := fromScript(t, script.Source).cells[0].Attachments; string(back) != attachments {
+		t.Errorf("%d bytes came back as %d", len(attachments), len(back))
+	}
 }
