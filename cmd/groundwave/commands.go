@@ -37,6 +37,9 @@ func dispatch(ctx context.Context, args []string) error {
 			return c.run(ctx, args[1:])
 		}
 	}
+	if len(args) > 0 && isExecutableScript(args[0]) {
+		return runCommand(ctx, args)
+	}
 	return bareCommand(ctx, args)
 }
 
@@ -53,6 +56,7 @@ func printUsage() {
 	w.Flush()
 	fmt.Println(`
 NAME=VALUE sets a parameter that the script reads with Param, such as freq=500kHz.
+"run FILE --help" lists a script's parameters, and "--provenance" records them in the files that it saves.
 What follows "--" after a FILE goes to the script as os.Args.
 Exit status: 0, or 1 if the script failed, or 2 for wrong usage.
 Scripts run with your own rights, like any program: this is not a sandbox.`)

@@ -27,8 +27,12 @@ func convertCommand(ctx context.Context, args []string) error {
 		return usagef("convert needs a script or a notebook")
 	}
 	in, rest := operands[0], operands[1:]
-	if *out == "" && len(rest) > 0 && !strings.Contains(rest[0], "=") {
+	mayReplace := *out != ""
+	if !mayReplace && len(rest) > 0 && !strings.Contains(rest[0], "=") {
 		*out, rest = rest[0], rest[1:]
+	}
+	if len(rest) > 0 && exists(rest[0]) {
+		return usagef("convert takes one file at a time, and %s is another", rest[0])
 	}
 	params, err := repl.ParseParams(rest)
 	if err != nil {
@@ -43,9 +47,16 @@ func convertCommand(ctx context.Context, args []string) error {
 		if notebook.IsNotebook(in) && !*execute {
 			extension = ".gw"
 		}
-		if *out = strings.TrimSuffix(in, filepath.Ext(in)) + extension; exists(*out) {
-			return usagef("%s exists; to replace it, add -o %[1]s", *out)
+		*out = strings.TrimSuffix(in, filepath.Ext(in)) + extension
+	}
+	checkFree := func() error {
+		if !mayReplace && exists(*out) {
+			return usagef("%s exists; to replace it, write -o %[1]s", *out)
 		}
+		return nil
+	}
+	if err := checkFree(); err != nil {
+		return err
 	}
 
 	var write func(io.Writer) error
@@ -71,7 +82,10 @@ func convertCommand(ctx context.Context, args []string) error {
 	} else if len(params) > 0 {
 		return usagef("%s is a script parameter, which needs --execute", rest[0])
 	}
-	return writeAndName(*out, write)
+	if err := checkFree(); err != nil { // the cells may have run for long, or written it themselves
+		return err
+	}
+	return writeAndName(ctx, *out, write)
 }
 
 // lessonsCommand never replaces a notebook, since it may hold a student's work.
@@ -98,7 +112,7 @@ func lessonsCommand(ctx context.Context, args []string) error {
 			err = executeNotebook(ctx, n, nil)
 		}
 		if err == nil {
-			err = writeAndName(path, n.WriteJSON)
+			err = writeAndName(ctx, path, n.WriteJSON)
 		}
 		if err != nil {
 			return err
@@ -113,8 +127,10 @@ func executeNotebook(ctx context.Context, n *notebook.Notebook, params map[strin
 	return n.Execute(ctx, params)
 }
 
-func writeAndName(path string, write func(io.Writer) error) error {
-	err := host.WriteFile(path, write)
+func writeAndName(ctx context.Context, path string, write func(io.Writer) error) error {
+	ctx, stop := interruptible(ctx)
+	defer stop()
+	err := host.WriteFileContext(ctx, path, write)
 	if err == nil {
 		fmt.Println(path)
 	}

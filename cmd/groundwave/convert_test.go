@@ -73,3 +73,17 @@ func TestKernelCommand(t *testing.T) {
 	u.run("kernel").fails(t, statusUsage, "install")
 	u.run("kernel", "serve", "absent.json").fails(t, statusFailed, "absent.json")
 }
+
+func TestOnlyTheOutputFlagReplacesAFile(t *testing.T) {
+	u := newUser(t)
+	u.write("a.gw", study)
+	u.write("b.gw", "mine")
+	u.run("convert", "a.gw", "b.gw").fails(t, statusUsage, "b.gw exists", "-o b.gw")
+	u.run("convert", "a.gw", "b.gw", "a.gw").fails(t, statusUsage, "one file at a time")
+	u.write("late.gw", "import \"os\"\nos.WriteFile(`late.html`, []byte(`mine`), 0o666)")
+	u.run("convert", "late.gw", "late.html").fails(t, statusUsage, "late.html exists")
+	if u.read("b.gw") != "mine" || u.read("late.html") != "mine" {
+		t.Error("a file was replaced")
+	}
+	u.run("convert", "a.gw", "-o", "b.gw").prints(t, "b.gw\n")
+}

@@ -7,18 +7,24 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"syscall"
 
 	"groundwave/repl"
+	"groundwave/stdlib/host"
 )
 
 // Exit statuses.
 const (
 	statusFailed = 1
 	statusUsage  = 2
+	statusSignal = 128 // plus its number, as shells report it
 )
 
 func main() {
-	os.Exit(report(dispatch(context.Background(), os.Args[1:])))
+	tidyOnSignals()
+	status := report(dispatch(context.Background(), os.Args[1:]))
+	host.StopWriting() // a goroutine or an interrupted cell may still be saving
+	os.Exit(status)
 }
 
 // report prints what went wrong, if anything did, and returns the exit status.
@@ -31,6 +37,8 @@ func report(err error) int {
 		return 0
 	case errors.As(err, &exit):
 		return exit.Status
+	case errors.Is(err, errReaderGone):
+		return statusSignal + int(syscall.SIGPIPE)
 	case errors.Is(err, flag.ErrHelp):
 		printUsage()
 		return 0

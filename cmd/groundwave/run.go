@@ -5,16 +5,18 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"os"
-	"os/signal"
 	"slices"
 	"strings"
+	"syscall"
 
 	"golang.org/x/term"
 
 	"groundwave/repl"
 	"groundwave/repl/notebook"
 	"groundwave/repl/terminal"
+	"groundwave/stdlib/host"
 )
 
 const banner = `groundwave %s: ground-wave propagation over layered ground, in Go
@@ -23,8 +25,9 @@ Try:  Link{Freq: 500*KHz, Ground: Seawater}.PathLoss(1000*Km)
 
 // inputs is what the command line hands to a script.
 type inputs struct {
-	params map[string]string
-	args   []string // for os.Args
+	params     map[string]string
+	args       []string // for os.Args
+	provenance bool
 }
 
 // bareCommand is groundwave with no command word.
@@ -69,13 +72,20 @@ func runCommand(ctx context.Context, args []string) error {
 	if i := slices.Index(args, "--"); i > 0 {
 		args, given.args = args[:i], args[i+1:]
 	}
-	operands, err := parseOperands(args)
-	if errors.Is(err, flag.ErrHelp) {
-		return err
-	} else if err != nil {
+	var flags flag.FlagSet
+	var wantsHelp bool
+	flags.BoolVar(&wantsHelp, "help", false, "")
+	flags.BoolVar(&wantsHelp, "h", false, "")
+	flags.BoolVar(&given.provenance, "provenance", false, "")
+	operands, err := parseFlags(&flags, args)
+	switch {
+	case err != nil:
 		return usagef("%v; a script parameter has no dashes, as in freq=500kHz", err)
-	}
-	if len(operands) == 0 {
+	case wantsHelp && len(operands) == 0:
+		return flag.ErrHelp
+	case wantsHelp:
+		return printScriptUsage(operands[0])
+	case len(operands) == 0:
 		return usagef("run needs a file, or the name of a bundled script")
 	}
 	if given.params, err = repl.ParseParams(operands[1:]); err != nil {
@@ -93,6 +103,41 @@ func runCommand(ctx context.Context, args []string) error {
 		return err
 	}
 	return execute(ctx, script, given)
+}
+
+func printScriptUsage(path string) error {
+	load := repl.LoadScript
+	if notebook.IsNotebook(path) {
+		load = loadNotebookAsScript
+	}
+	script, err := load(path)
+	if err == nil {
+		_, err = fmt.Print(script.Usage())
+	}
+	return err
+}
+
+func loadNotebookAsScript(path string) (repl.Script, error) {
+	var source strings.Builder
+	n, err := notebook.Load(path)
+	if err == nil {
+		err = n.WriteScript(&source)
+	}
+	return repl.Script{Name: path, Path: path, Source: source.String()}, err
+}
+
+// isExecutableScript reports whether a file starts with "#!". The system runs such a file as "groundwave FILE".
+func isExecutableScript(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer f.Close()
+	start, _ := io.ReadAll(io.LimitReader(f, 2))
+	return string(start) == "#!"
 }
 
 func helpCommand(ctx context.Context, args []string) error {
@@ -115,24 +160,22 @@ func execute(ctx context.Context, script repl.Script, given inputs) error {
 	return inSession(ctx, given, func(ctx context.Context, s *repl.Session) error { return s.RunScript(ctx, script) })
 }
 
-// interruptible makes Ctrl-C stop a script at its next statement; a second Ctrl-C ends the process at once.
-func interruptible(ctx context.Context) (context.Context, context.CancelFunc) {
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
-	context.AfterFunc(ctx, stop)
-	return ctx, stop
-}
-
 // inSession gives work a new session on the standard streams.
 func inSession(ctx context.Context, given inputs, work func(context.Context, *repl.Session) error) error {
 	ctx, stop := interruptible(ctx)
 	defer stop()
+	// A reader that has gone, such as head, has seen numbers that the waiting warnings qualify.
+	defer onSignal(syscall.SIGPIPE, host.FlushWarnings)()
 
 	screen := terminal.NewScreen()
 	config := screen.Config()
-	config.Params, config.Args = given.params, given.args
+	config.Params, config.Args, config.Provenance = given.params, given.args, given.provenance
 	session := repl.New(config)
 	if err := work(ctx, session); err != nil {
 		return err
+	}
+	if errors.Is(screen.Err(), syscall.EPIPE) {
+		return errReaderGone
 	}
 	return errors.Join(session.CheckParams(), screen.Err())
 }

@@ -66,7 +66,7 @@ func TestPipedInputMayBeWhatAUserWouldType(t *testing.T) {
 		u.pipe(input).prints(t, want)
 	}
 	u.pipe("6 * 7\nfmt.Println(_)\n%save kept.gw\n").prints(t, "42\n42\nSaved 2 cells in kept.gw.\n")
-	u.run("run", "kept.gw").prints(t, "42\n")
+	u.run("run", "kept.gw").prints(t, "42\n42\n")
 
 	for input, place := range map[string]string{
 		"1\n\nnothing\n2\n":                          "stdin:3:1: undefined: nothing",
@@ -171,7 +171,7 @@ func TestUnreadableScripts(t *testing.T) {
 	u := newUser(t)
 	u.run("run", "missing.gw").fails(t, 1, "missing.gw", "groundwave list")
 	u.run("run", ".").fails(t, 1, "cannot read")
-	u.pipe(strings.Repeat("// a comment\n", 400_000)).fails(t, 1, "too large", "4 MiB")
+	u.pipe(strings.Repeat("x := 1234567\n", 400_000)).fails(t, 1, "too large", "4 MiB")
 }
 
 func TestHelpAndVersion(t *testing.T) {
@@ -239,9 +239,10 @@ func TestBadInputNamesPlaceQuantityAndValue(t *testing.T) {
 	}
 }
 
-func TestWarningsGoToStandardErrorOnce(t *testing.T) {
-	o := newUser(t).run("-e", "link := Link{Freq: 10 * KHz, Ground: Seawater}\nlink.W(100)\n// %%\nfor d := 1.0; d < 9; d++ { link.W(d) }")
-	if o.status != 0 || strings.Count(o.stderr, "warning:") != 1 || strings.Contains(o.stdout, "warning") {
-		t.Errorf("got %+v, want one warning of the near field", o)
+func TestEachCellWarnsOnStandardError(t *testing.T) {
+	o := newUser(t).run("-e", "link := Link{Freq: 10 * KHz, Ground: Seawater}\nlink.W(100)\n// %%\nfor d := 8.0; d > 0; d-- { link.W(d) }")
+	if o.status != 0 || strings.Count(o.stderr, "warning:") != 2 || strings.Contains(o.stdout, "warning") {
+		t.Errorf("got %+v, want a warning of the near field from each cell", o)
 	}
+	mustHold(t, o.stderr, "a distance of 100 m", "a distance of 1 m", "the worst of 8 cases")
 }

@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
+
+	"groundwave/repl"
 )
 
-const version = "0.1.0"
+const version = repl.Version
 
 func describeBuild() string {
 	return fmt.Sprintf("groundwave %s (commit %s, %s, %s/%s)",
