@@ -4,20 +4,24 @@ import (
 	"context"
 	"fmt"
 	"strconv"
+
+	"groundwave/solver/internal/maxwell"
 )
 
-// Method is a way to compute W. All but Exact are approximations, kept for teaching and comparison.
+// Method is a way to compute W. Exact solves Fock's theory and Maxwell does without its approximations; the
+// rest are kept for teaching and comparison.
 type Method int
 
 // The methods. ResidueSeries to ReportChoice are the report's own (its Appendix B).
 const (
-	Exact          Method = iota // accurate everywhere
+	Exact          Method = iota // Fock's theory, converged
 	ResidueSeries                // Eq. 2 with Link.Roots roots, found by Runge–Kutta and Eq. B6
 	PowerSeries                  // Eq. B9, 11 terms
 	SmallCurvature               // Eq. B7
 	FlatEarth                    // Eq. B8
 	ReportChoice                 // the report's choice among its three methods, Fig. B2
 	Millington                   // Millington's rule for a Path, as ITU-R P.368 prescribes; W's sign is arbitrary
+	Maxwell                      // Maxwell's equations over uniform ground: no small angle, small Δ or far field
 )
 
 // methods has each method's name in a script, and in a sentence.
@@ -29,6 +33,7 @@ var methods = [...]struct{ identifier, words string }{
 	FlatEarth:      {"FlatEarth", "flat earth"},
 	ReportChoice:   {"ReportChoice", "report's choice"},
 	Millington:     {"Millington", "Millington"},
+	Maxwell:        {"Maxwell", "Maxwell"},
 }
 
 func (m Method) identifier() string { return methods[m].identifier }
@@ -42,7 +47,7 @@ func (m Method) String() string {
 
 func (m Method) validate() error {
 	if m < 0 || int(m) >= len(methods) {
-		return fmt.Errorf("the method is %d; it must be one of the named methods, Exact to Millington", int(m))
+		return fmt.Errorf("the method is %d; it must be one of the named methods, Exact to Maxwell", int(m))
 	}
 	return nil
 }
@@ -52,5 +57,9 @@ func (m Method) isReports() bool { return m >= ResidueSeries && m <= ReportChoic
 
 // solve sets p's W. The table of pairings has passed the link.
 func (m Method) solve(ctx context.Context, p *Propagation) error {
+	if m == Maxwell {
+		p.w = maxwell.New(p.inWavenumbers(&p.surface.first, nil))
+		return nil
+	}
 	return p.link.Ground.solve(ctx, p)
 }

@@ -40,6 +40,7 @@ type pairing struct {
 // pairings says what goes together. The refusals and the manual's table both come from it.
 var pairings = [...]pairing{
 	{method: Exact, takes: pathPart | terrainPart | roughPart | atmospherePart | iteratePart, why: "it takes as many roots as it needs"},
+	{method: Maxwell, why: "it solves smooth, uniform layers under an effective radius, with every mode at its own angle"},
 	{method: Millington, takes: pathPart | roughPart | atmospherePart | iteratePart, why: "it combines converged curves over level ground"},
 	{method: ResidueSeries, takes: roughPart | iteratePart | rootsPart, why: reportsScope},
 	{method: ReportChoice, takes: roughPart | iteratePart | rootsPart, why: reportsScope},

@@ -28,6 +28,9 @@ const (
 func (p *Propagation) Warnings(nearest, farthest float64) []Warning {
 	list := slices.Clone(p.warnings)
 	l := &p.link
+	if l.Method == Maxwell {
+		return list
+	}
 	if wavelength := 2 * math.Pi / p.k; nearest < wavelength {
 		list = append(list, Warning{"near field", "a distance of " + quantity.Metres(nearest) + " is less than the wavelength, " +
 			quantity.Metres(wavelength) + "; the theory leaves out the near field", wavelength / nearest})
@@ -52,7 +55,7 @@ func (p *Propagation) Warnings(nearest, farthest float64) []Warning {
 func (p *Propagation) groundWarnings() []Warning {
 	var list []Warning
 	l := &p.link
-	if l.Polarization == Vertical && p.largestDelta > largeImpedance {
+	if l.Method != Maxwell && l.Polarization == Vertical && p.largestDelta > largeImpedance {
 		list = append(list, Warning{"large impedance", fmt.Sprintf(
 			"|Δ| is above %v (%.3f at %s); the theory assumes a surface impedance well below 1",
 			largeImpedance, p.largestDelta, quantity.Hertz(l.Freq)), p.largestDelta})

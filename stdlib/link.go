@@ -68,21 +68,26 @@ func (p Polarization) String() string { return solver.Polarization(p).String() }
 //	}
 type Method int
 
-// The methods of a [Link]. All but Exact are approximations, for teaching and comparison; those from
-// ResidueSeries to ReportChoice are the ones in Appendix B of NRL Report 9041.
+// The methods of a [Link]. Exact, the default, solves Fock's theory, which assumes small angles, a
+// small surface impedance and the far field. Maxwell assumes none of them; it is slower, and takes
+// uniform ground only. The rest are for teaching and comparison; those from ResidueSeries to
+// ReportChoice are the ones in Appendix B of NRL Report 9041.
 //
 // Example:
 //
 //	link := Link{Freq: 1 * MHz, Ground: Seawater, Method: ResidueSeries, Roots: 3}
 //	fmt.Printf("%.3f dB\n", link.PathLoss(500*Km))
+//	ice := Link{Freq: 7 * MHz, Ground: Stack(Layer(SeaIce, 3*Meter), Seawater), Method: Maxwell}
+//	fmt.Printf("%.1f dB\n", ice.PathLoss(850*Meter))
 const (
-	Exact          = Method(solver.Exact)          // accurate everywhere
+	Exact          = Method(solver.Exact)          // Fock's theory, converged; it warns where that is over 1 dB from Maxwell
 	ResidueSeries  = Method(solver.ResidueSeries)  // Link.Roots modes, with roots found as in the report
 	PowerSeries    = Method(solver.PowerSeries)    // 11 terms, for short distances and small |q|
 	SmallCurvature = Method(solver.SmallCurvature) // for short distances and large |q|
 	FlatEarth      = Method(solver.FlatEarth)      // no curvature at all
 	ReportChoice   = Method(solver.ReportChoice)   // the report's own choice among its three methods
 	Millington     = Method(solver.Millington)     // Millington's rule for a Path, as in ITU-R P.368
+	Maxwell        = Method(solver.Maxwell)        // Maxwell's equations: no small angle, small impedance or far field
 )
 
 // String gives the method's name in words.
