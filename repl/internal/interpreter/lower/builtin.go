@@ -95,11 +95,7 @@ func (f *function) append(e *ast.CallExpr, args []operand) operand {
 	case len(args) == 1:
 		return s
 	case len(args) == 2 && !e.Ellipsis.IsValid():
-		x := f.convert(args[1], element, e.Pos())
-		if isScalar(x.stored) { // yaegi's own append is quicker, but may spread any other element
-			return f.compute(s.stored, "append(%s, %s)", s, x)
-		}
-		return f.apply(s.stored, func(in values) reflect.Value { return reflect.Append(in[0], in[1]) }, s, x)
+		return f.run([]operand{s, f.convert(args[1], element, e.Pos())}, []reflect.Type{s.stored}, appendOne)[0]
 	}
 	more, plain := args[1], types.NewSlice(element)
 	if !e.Ellipsis.IsValid() {
@@ -109,6 +105,14 @@ func (f *function) append(e *ast.CallExpr, args []operand) operand {
 	}
 	stored := f.erased(plain)
 	return f.apply(s.stored, func(in values) reflect.Value { return reflect.AppendSlice(in[0], in[1].Convert(stored)) }, s, more)
+}
+
+func appendOne(in, out values) {
+	s, n := out[0], in[0].Len()
+	s.Set(in[0])
+	s.Grow(1)
+	s.SetLen(n + 1)
+	s.Index(n).Set(in[1])
 }
 
 func (f *function) make(e *ast.CallExpr, args []operand) operand {
@@ -155,26 +159,20 @@ func (f *function) builtinAction(name string, e *ast.CallExpr) pending {
 		return pending{function: f.literal(f.printer(name)), args: []operand{f.pack(types.NewSlice(emptyInterface), args, e)}}
 	case "delete":
 		args = f.entry(args[0], args[1], e.Pos())
-		return pending{function: f.mapHelper(args, nil, func(in values) values {
-			in[0].SetMapIndex(in[1], reflect.Value{})
-			return nil
-		}), args: args}
+		return pending{function: routineFor(args, nil, f.locked(func(in, _ values) { in[0].SetMapIndex(in[1], reflect.Value{}) })), args: args}
 	}
 	for i, x := range args {
 		args[i] = f.underlying(x)
 	}
 	switch name {
 	case "copy":
-		return pending{function: f.helper(args, []reflect.Type{intType}, func(in values) values {
-			return values{reflect.ValueOf(reflect.Copy(in[0], in[1]))}
+		return pending{function: routineFor(args, []reflect.Type{intType}, func(in, out values) {
+			out[0].SetInt(int64(reflect.Copy(in[0], in[1])))
 		}), args: args, results: result(types.Typ[types.Int])}
 	case "clear":
-		return pending{function: f.mapHelper(args, nil, func(in values) values {
-			in[0].Clear()
-			return nil
-		}), args: args}
+		return pending{function: routineFor(args, nil, f.locked(func(in, _ values) { in[0].Clear() })), args: args}
 	}
-	return pending{function: f.action(func(in values) { in[0].Close() }, args...), args: args}
+	return pending{function: routineFor(args, nil, func(in, _ values) { in[0].Close() }), args: args}
 }
 
 func (l *Linker) printer(name string) func([]any) {

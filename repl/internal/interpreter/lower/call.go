@@ -7,8 +7,6 @@ import (
 	"reflect"
 	"slices"
 
-	"golang.org/x/tools/go/types/typeutil"
-
 	"groundwave/repl/internal/interpreter/machine"
 	"groundwave/repl/internal/interpreter/value"
 )
@@ -30,28 +28,12 @@ func (f *function) call(e *ast.CallExpr) []operand {
 		}
 	}
 	c, pos := f.prepare(e), callPos(e)
-	if c.function.sort != constant {
-		c.function = f.notNil(f.simple(c.function), pos)
-	}
-	brief := f.isBrief(e)
-	if !brief {
-		f.at(pos)
-	}
+	f.at(pos)
 	results := f.invoke(c.function, c.args...)
-	if !brief && !f.callsScript(e) {
-		// The goroutine may have been left behind in compiled code, or released from it by a stop.
-		f.poll(pos)
-	}
 	for i, x := range results {
 		results[i] = f.fit(x, c.results.At(i).Type())
 	}
 	return results
-}
-
-// callsScript reports whether a call is known to be to interpreted code.
-func (f *function) callsScript(e *ast.CallExpr) bool {
-	callee, _ := typeutil.Callee(f.info, e).(*types.Func)
-	return callee != nil && f.body.Symbol(callee) != nil && f.body.Symbol(callee).Func != nil
 }
 
 // callPos returns the place of the name that is called, which in a chain of calls may be many lines
@@ -64,15 +46,6 @@ func callPos(e *ast.CallExpr) token.Pos {
 		return function.Pos()
 	}
 	return e.Lparen
-}
-
-// isBrief reports whether a call is to package math, whose functions neither panic nor wait.
-func (f *function) isBrief(e *ast.CallExpr) bool {
-	selector, ok := e.Fun.(*ast.SelectorExpr)
-	if !ok || f.info.Selections[selector] != nil {
-		return false
-	}
-	return f.info.Uses[selector.Sel].Pkg().Path() == "math"
 }
 
 // prepare evaluates the function and the arguments of a call.
@@ -107,9 +80,9 @@ func (f *function) method(e *ast.SelectorExpr) (pending, *types.Signature) {
 	signature := member.(*types.Func).Signature()
 	if types.IsInterface(x.typ) {
 		name := member.Name()
-		f.notNil(x, e.Sel.Pos())
-		return pending{function: f.withReceiver(x.stored, signature, func(in values) values {
-			return value.Invoke(in[0].Interface(), name, in[1:])
+		x = f.notNil(x, e.Sel.Pos())
+		return pending{function: f.withReceiver(x.stored, signature, func(in, out values) {
+			assignEach(out, value.Invoke(in[0].Interface(), name, in[1:]))
 		}), args: []operand{x}}, signature
 	}
 	switch byPointer := isPointer(signature.Recv().Type()); {
@@ -121,18 +94,19 @@ func (f *function) method(e *ast.SelectorExpr) (pending, *types.Signature) {
 	return pending{function: f.constant(f.MethodFunction(member.(*types.Func))), args: []operand{x}}, signature
 }
 
-// withReceiver returns a helper that takes a receiver and then the parameters of a method.
-func (f *function) withReceiver(receiver reflect.Type, method *types.Signature, body func(values) values) operand {
+// withReceiver returns a routine that takes a receiver and then the parameters of a method.
+func (f *function) withReceiver(receiver reflect.Type, method *types.Signature, body routine) operand {
 	t := f.erased(method)
 	params := slices.AppendSeq([]reflect.Type{receiver}, t.Ins())
-	return f.constant(reflect.MakeFunc(reflect.FuncOf(params, slices.Collect(t.Outs()), t.IsVariadic()), body))
+	return routineOf(reflect.FuncOf(params, slices.Collect(t.Outs()), t.IsVariadic()), body)
 }
 
 func (f *function) methodValue(e *ast.SelectorExpr) operand {
 	c, _ := f.method(e)
 	t, function := f.typeOf(e), c.function.value
 	stored := f.erased(t)
-	return f.apply(stored, func(receiver values) reflect.Value {
+	return f.apply(stored, func(in values) reflect.Value {
+		receiver := copies(in)
 		return reflect.MakeFunc(stored, func(args values) values { return value.Call(function, slices.Concat(receiver, args)) })
 	}, c.args...).as(t)
 }
@@ -146,6 +120,6 @@ func (f *function) methodExpression(e *ast.SelectorExpr) operand {
 func (f *function) postpone(e *ast.CallExpr, accept func(*machine.Frame, machine.Call)) {
 	c, pos := f.prepare(e), callPos(e)
 	f.perform(func(in values) {
-		accept(frameOf(in[0]), machine.Call{Function: in[1], Args: in[2:], Pos: pos})
-	}, append([]operand{f.owner, c.function}, c.args...)...)
+		accept(in[0].Interface().(*machine.Frame), machine.Call{Function: value.Copy(in[1]), Args: copies(in[2:]), Pos: pos})
+	}, append([]operand{f.owner(), c.function}, c.args...)...)
 }

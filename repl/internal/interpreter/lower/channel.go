@@ -67,7 +67,13 @@ func (f *function) selectStatement(s *ast.SelectStmt, name types.Object) {
 	}
 	m := f.Machine
 	f.at(s.Pos())
-	out := f.invoke(f.helper(sel.args, sel.results, func(in values) values { return sel.outcome(m.Select(sel.cases(in))) }), sel.args...)
+	out := f.run(sel.args, sel.results, func(in, out values) {
+		chosen, received, ok := m.Select(sel.cases(in))
+		out[0].SetInt(int64(chosen))
+		if out[1].SetBool(ok); sel.directions[chosen] == reflect.SelectRecv {
+			out[sel.result[chosen]].Set(received)
+		}
+	})
 	f.poll(s.Pos())
 	end := f.newLabel()
 	for i, clause := range s.Body.List {
@@ -97,15 +103,4 @@ func (s *selection) cases(in values) []reflect.SelectCase {
 		cases = append(cases, c)
 	}
 	return cases
-}
-
-func (s *selection) outcome(chosen int, received reflect.Value, ok bool) values {
-	out := values{reflect.ValueOf(chosen), reflect.ValueOf(ok)}
-	for _, t := range s.results[len(out):] {
-		out = append(out, reflect.Zero(t))
-	}
-	if s.directions[chosen] == reflect.SelectRecv {
-		out[s.result[chosen]] = received
-	}
-	return out
 }

@@ -109,7 +109,7 @@ func (f *function) sequenceLiteral(e *ast.CompositeLit, t types.Type) operand {
 
 func (f *function) newSlice(t types.Type, length int) operand {
 	stored := f.erased(t)
-	return f.compute(stored, "make(%s, %d)", f.typeName(stored), length).as(t)
+	return f.apply(stored, func(values) reflect.Value { return reflect.MakeSlice(stored, length, length) }).as(t)
 }
 
 // pack returns the slice, of an unnamed type, that holds variadic arguments.

@@ -6,8 +6,10 @@ import (
 	"go/token"
 	"go/types"
 	"reflect"
+	"unsafe"
 
 	"groundwave/repl/internal/interpreter/check"
+	"groundwave/repl/internal/interpreter/machine"
 	"groundwave/repl/internal/interpreter/value"
 )
 
@@ -22,9 +24,10 @@ func (f *function) retype(x operand, stored reflect.Type) operand {
 	if x.sort == constant {
 		return f.constant(value.Retype(x.value, stored))
 	}
-	return indirect(f.apply(reflect.PointerTo(stored), func(in values) reflect.Value {
-		return reflect.NewAt(stored, in[0].UnsafePointer())
-	}, f.address(x)))
+	return indirect(f.help([]operand{f.address(x)}, []reflect.Type{reflect.PointerTo(stored)}, func(_ *machine.Frame, in, out values) func() {
+		from, to := machine.At[unsafe.Pointer](in[0]), machine.At[unsafe.Pointer](out[0])
+		return func() { *to = *from }
+	})[0])
 }
 
 // underlying returns a value of a type such as "type Tree map[string]Tree", which is stored as an
@@ -53,10 +56,37 @@ func (f *function) numeric(x operand, to reflect.Type) operand {
 		return x
 	case x.sort == constant:
 		return f.constant(convertNumber(x.value, to))
-	case to.Kind() == reflect.Float32 && x.stored.Kind() <= reflect.Uintptr:
-		return f.apply(to, func(in values) reflect.Value { return convertNumber(in[0], to) }, x)
 	}
-	return f.compute(to, "%s(%s)", f.typeName(to), x)
+	return f.help([]operand{x}, []reflect.Type{to}, func(_ *machine.Frame, in, out values) func() { return converter(in[0], out[0]) })[0]
+}
+
+// converter returns what converts the content of one variable into another.
+func converter(from, to reflect.Value) func() {
+	switch {
+	case from.CanInt():
+		return realConverter(reflect.Value.Int, from, to)
+	case from.CanUint():
+		return realConverter(reflect.Value.Uint, from, to)
+	case from.CanFloat():
+		return realConverter(reflect.Value.Float, from, to)
+	case from.CanComplex():
+		return func() { to.SetComplex(from.Complex()) }
+	}
+	return func() { to.Set(from.Convert(to.Type())) }
+}
+
+func realConverter[N int64 | uint64 | float64](read func(reflect.Value) N, from, to reflect.Value) func() {
+	switch {
+	case to.CanInt():
+		return func() { to.SetInt(int64(read(from))) }
+	case to.CanUint():
+		return func() { to.SetUint(uint64(read(from))) }
+	case to.Kind() == reflect.Float32:
+		narrow := machine.At[float32](to)
+		return func() { *narrow = float32(read(from)) }
+	}
+	wide := machine.At[float64](to)
+	return func() { *wide = float64(read(from)) }
 }
 
 // convertNumber rounds a large integer to float32 once. Package reflect goes through float64.

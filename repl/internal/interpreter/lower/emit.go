@@ -17,7 +17,9 @@ type operand struct {
 	typ    types.Type   // nil for a value that only the lowered code sees
 	stored reflect.Type // nil for an untyped nil
 	sort   operandSort
-	value  reflect.Value // of a constant
+	value  reflect.Value // of a constant, or the variable itself if it has a fixed address
+	index  int           // of a local or a temporary, among the frame's variables
+	body   routine       // of a function that is one of our helpers
 }
 
 type operandSort uint8
@@ -46,28 +48,28 @@ func (x operand) primary() string {
 func (x operand) String() string { return x.text }
 
 // statement is a line of the lowered function: a label, a jump (if text holds, where there is text),
-// or text with perhaps a left side to assign it to.
-type statement struct{ label, jump, left, text string }
+// a call to a helper, or text with perhaps a left side to assign it to.
+type statement struct {
+	label, jump, left, text string
+	helper                  *helper
+}
 
 // exit is the label at the end of every function.
 const exit = "exit"
 
 // emitter writes one function for yaegi.
 type emitter struct {
-	symbols  map[string]reflect.Value // package h
-	names    map[any]string           // of the types, zero values and numbers in symbols
-	params   []string
-	outputs  []string
-	locals   []string
-	code     []statement
-	count    int
-	spare    map[reflect.Type][]operand
-	held     []operand
-	framePos token.Pos // what Frame.Pos is known to hold
+	listing machine.Listing
+	names   map[any]string // of the types, zero values and numbers among its symbols
+	code    []statement
+	count   int
+	spare   map[reflect.Type][]operand
+	held    []operand
+	pos     token.Pos // of the helpers that follow
 }
 
 func newEmitter() emitter {
-	return emitter{symbols: map[string]reflect.Value{}, names: map[any]string{}, spare: map[reflect.Type][]operand{}}
+	return emitter{listing: machine.Listing{Symbols: map[string]reflect.Value{}}, names: map[any]string{}, spare: map[reflect.Type][]operand{}}
 }
 
 func (e *emitter) newName(prefix string) string {
@@ -85,24 +87,20 @@ func (e *emitter) set(left operand, format string, args ...any) operand {
 }
 
 // finish compiles what has been written.
-func (e *emitter) finish() reflect.Value {
+func (e *emitter) finish() *machine.Code {
 	var source strings.Builder
-	fmt.Fprintf(&source, "func F(%s) (%s) {\n", strings.Join(e.params, ", "), strings.Join(e.outputs, ", "))
-	for _, declaration := range e.locals {
-		source.WriteString("var " + declaration + "\n")
-	}
 	// Yaegi loops for ever on a return that has more than one way in, hence the last jump.
-	writeCode(&source, append(e.code, statement{label: exit}, statement{jump: "done"}, statement{label: "done"}, statement{text: "return"}))
-	source.WriteString("}\n")
-	code, err := machine.Compile(source.String(), e.symbols)
+	e.write(&source, append(e.code, statement{label: exit}, statement{jump: "done"}, statement{label: "done"}, statement{text: "return"}))
+	e.listing.Body = source.String()
+	code, err := machine.Compile(e.listing)
 	if err != nil {
 		panic(err)
 	}
 	return code
 }
 
-// writeCode writes statements, with one label for each run of them: yaegi finds only the first.
-func writeCode(source *strings.Builder, code []statement) {
+// write writes statements, with one label for each run of them: yaegi finds only the first.
+func (e *emitter) write(source *strings.Builder, code []statement) {
 	merged := map[string]string{}
 	for i, s := range code {
 		if merged[s.label] = s.label; i > 0 && s.label != "" && code[i-1].label != "" {
@@ -117,6 +115,9 @@ func writeCode(source *strings.Builder, code []statement) {
 			fmt.Fprintf(source, "if %s { goto %s }\n", s.text, merged[s.jump])
 		case s.jump != "":
 			fmt.Fprintf(source, "goto %s\n", merged[s.jump])
+		case s.helper != nil:
+			fmt.Fprintln(source, machine.HelperCall(len(e.listing.Helpers)))
+			e.listing.Helpers = append(e.listing.Helpers, s.helper.link())
 		case s.left != "":
 			fmt.Fprintf(source, "%s = %s\n", s.left, s.text)
 		case s.text != "":
@@ -125,17 +126,17 @@ func writeCode(source *strings.Builder, code []statement) {
 	}
 }
 
-// export adds a symbol to package h, once for each key unless that is nil.
+// export adds a symbol to the listing, once for each key unless that is nil.
 func (e *emitter) export(key any, symbol func() reflect.Value) string {
 	name, known := e.names[key]
 	if !known {
 		name = e.newName("S")
-		e.symbols[name] = symbol()
+		e.listing.Symbols[name] = symbol()
 	}
 	if key != nil {
 		e.names[key] = name
 	}
-	return "h." + name
+	return name
 }
 
 // isBasic reports whether t is one of Go's predeclared numbers, strings or booleans.
@@ -170,14 +171,28 @@ func (e *emitter) zero(t reflect.Type) operand {
 		return e.constant(reflect.Zero(t))
 	}
 	type zeroOf struct{ reflect.Type }
-	return operand{text: "*" + e.export(zeroOf{t}, func() reflect.Value { return reflect.New(t) }), stored: t}
+	name := e.export(zeroOf{t}, func() reflect.Value { return reflect.New(t) })
+	return operand{text: "*" + name, stored: t, value: e.listing.Symbols[name].Elem()}
 }
 
-// slot adds a variable to a list of declarations.
-func (e *emitter) slot(list *[]string, t reflect.Type) operand {
-	name := e.newName("v")
-	*list = append(*list, name+" "+e.typeName(t))
-	return operand{text: name, stored: t, sort: local}
+// slot adds a variable to the frame.
+func (e *emitter) slot(t reflect.Type) operand {
+	index := len(e.listing.Variables)
+	e.listing.Variables = append(e.listing.Variables, e.typeName(t))
+	return operand{text: machine.VariableName(index), stored: t, sort: local, index: index}
+}
+
+// parameter adds a variable that receives the next captured variable or argument.
+func (e *emitter) parameter(t reflect.Type) operand {
+	x := e.slot(t)
+	e.listing.Params = append(e.listing.Params, x.index)
+	return x
+}
+
+// output makes a variable of the frame, or what one points to, the next result.
+func (e *emitter) output(x operand) operand {
+	e.listing.Results = append(e.listing.Results, machine.Result{Variable: x.index, Indirect: x.sort == path})
+	return x
 }
 
 // temp returns a variable with any content, which is free for other use after the next release.
@@ -185,14 +200,14 @@ func (e *emitter) temp(t reflect.Type) (x operand) {
 	if spare := e.spare[t]; len(spare) > 0 {
 		x, e.spare[t] = spare[len(spare)-1], spare[:len(spare)-1]
 	} else {
-		x = e.slot(&e.locals, t)
+		x = e.slot(t)
 		x.sort = temporary
 	}
 	e.held = append(e.held, x)
 	return x
 }
 
-// releasing frees the temporaries that work takes. Yaegi allocates every variable at every call.
+// releasing frees the temporaries that work takes.
 func (e *emitter) releasing(work func()) {
 	mark := len(e.held)
 	work()
@@ -235,19 +250,30 @@ func (e *emitter) simple(x operand) operand {
 
 // move assigns x, which is not needed again. If x has just been computed, it is computed in place.
 func (e *emitter) move(to, x operand) {
-	if last := len(e.code) - 1; last >= 0 && x.sort == temporary && e.code[last].left == x.text && to.sort != path && to.stored == x.stored {
-		e.code[last].left = to.text
+	if len(e.code) == 0 || x.sort != temporary || to.sort == path || to.stored != x.stored {
+		e.set(to, "%s", x)
 		return
 	}
-	e.set(to, "%s", x)
+	switch last := &e.code[len(e.code)-1]; {
+	case last.left == x.text:
+		last.left = to.text
+	case last.helper != nil && len(last.helper.out) == 1 && last.helper.out[0].text == x.text:
+		last.helper.out[0] = to
+	default:
+		e.set(to, "%s", x)
+	}
 }
 
 // indirect returns the variable that a non-nil pointer points to.
 func indirect(pointer operand) operand {
-	return operand{text: "*" + pointer.primary(), stored: pointer.stored.Elem()}
+	x := operand{text: "*" + pointer.primary(), stored: pointer.stored.Elem(), index: pointer.index}
+	if pointer.sort == constant {
+		x.value = pointer.value.Elem()
+	}
+	return x
 }
 
-// address returns a pointer to a variable.
+// address returns a pointer to a variable. If that is in the frame, the pointer must not outlive the call.
 func (e *emitter) address(x operand) operand {
 	t := reflect.PointerTo(x.stored)
 	if pointer, ok := strings.CutPrefix(x.text, "*"); ok {
@@ -258,66 +284,7 @@ func (e *emitter) address(x operand) operand {
 
 // allocate returns a pointer to a new zero variable.
 func (e *emitter) allocate(t reflect.Type) operand {
-	return e.compute(reflect.PointerTo(t), "new(%s)", e.typeName(t))
-}
-
-// invoke calls a compiled function. Variadic arguments come as one slice.
-func (e *emitter) invoke(function operand, args ...operand) (results []operand) {
-	var texts, names []string
-	for _, arg := range args {
-		texts = append(texts, arg.text)
-	}
-	call := function.text + "(" + strings.Join(texts, ", ") + ")"
-	if function.stored.IsVariadic() {
-		call = strings.TrimSuffix(call, ")") + "...)"
-	}
-	for out := range function.stored.Outs() {
-		results = append(results, e.temp(out))
-		names = append(names, results[len(results)-1].text)
-	}
-	if len(results) == 1 && results[0].stored.Kind() == reflect.Func {
-		call = "(" + call + ")" // or yaegi would put the function in place of the variable
-	}
-	e.code = append(e.code, statement{left: strings.Join(names, ", "), text: call})
-	return results
-}
-
-// values is the form in which helpers take their arguments and give their results.
-type values = []reflect.Value
-
-// helper returns a compiled function that takes args and gives results of the given types.
-func (e *emitter) helper(args []operand, results []reflect.Type, body func(values) values) operand {
-	params := make([]reflect.Type, len(args))
-	for i, arg := range args {
-		params[i] = arg.stored
-	}
-	return e.constant(reflect.MakeFunc(reflect.FuncOf(params, results, false), body))
-}
-
-// apply calls a helper that has one result.
-func (e *emitter) apply(result reflect.Type, body func(values) reflect.Value, args ...operand) operand {
-	return e.invoke(e.helper(args, []reflect.Type{result}, func(in values) values { return values{body(in)} }), args...)[0]
-}
-
-// applyOK calls a helper that has a result and a boolean.
-func (e *emitter) applyOK(result reflect.Type, body func(values) (reflect.Value, bool), args ...operand) []operand {
-	return e.invoke(e.helper(args, []reflect.Type{result, boolType}, func(in values) values {
-		v, ok := body(in)
-		return values{v, reflect.ValueOf(ok)}
-	}), args...)
-}
-
-// action returns a helper that has no result.
-func (e *emitter) action(body func(values), args ...operand) operand {
-	return e.helper(args, nil, func(in values) values {
-		body(in)
-		return nil
-	})
-}
-
-// perform calls a helper that has no result.
-func (e *emitter) perform(body func(values), args ...operand) {
-	e.invoke(e.action(body, args...), args...)
+	return e.apply(reflect.PointerTo(t), func(values) reflect.Value { return reflect.New(t) })
 }
 
 var (

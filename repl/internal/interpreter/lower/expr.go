@@ -175,8 +175,7 @@ func (f *function) index(e *ast.IndexExpr) operand {
 	if isMap(f.typeOf(e.X)) {
 		return f.lookUp(e)[0]
 	}
-	x := f.sequence(f.expr(e.X), e.Lbrack)
-	return f.element(x, f.inRange(x, f.expr(e.Index), e.Lbrack))
+	return f.element(f.inRange(f.sequence(f.expr(e.X), e.Lbrack), f.expr(e.Index), e.Lbrack))
 }
 
 // element returns x[index], where the index is known to be in range.

@@ -6,7 +6,6 @@ import (
 	"go/token"
 	"go/types"
 	"reflect"
-	"slices"
 
 	"groundwave/repl/internal/interpreter/check"
 	"groundwave/repl/internal/interpreter/machine"
@@ -21,12 +20,9 @@ type function struct {
 	info  *types.Info
 	subst *substitution
 
-	frame     operand // this call's *machine.Frame
-	owner     operand // the frame that runs what is deferred here
 	results   []operand
 	variables map[*types.Var]operand
 	escaping  map[*types.Var]bool
-	repeats   int // nonzero where a declaration may run more than once in a call
 	evaluated map[ast.Expr][]operand
 	labels    map[types.Object]label
 	targets   []target
@@ -43,34 +39,42 @@ func (l *Linker) newFunction(name string, body *check.Body, subst *substitution,
 		variables: map[*types.Var]operand{}, escaping: map[*types.Var]bool{},
 		evaluated: map[ast.Expr][]operand{}, labels: map[types.Object]label{},
 	}
-	f.frame = f.slot(&f.params, reflect.TypeFor[*machine.Frame]())
-	f.owner = f.frame
 	f.survey(block)
 	return f
 }
 
 // whole lowers and compiles the function.
-func (f *function) whole(captured []*types.Var) reflect.Value {
+func (f *function) whole(captured []*types.Var) *machine.Code {
 	f.receive(captured)
 	for _, v := range parameters(f.body.Signature) {
-		f.variables[v] = f.typedSlot(&f.params, v.Type())
-	}
-	for v := range f.body.Signature.Results().Variables() {
-		f.variables[v] = f.typedSlot(&f.outputs, v.Type())
-		f.results = append(f.results, f.variables[v])
-	}
-	if len(f.results) > 0 && defers(f.body.Block) {
-		args := []operand{f.frame}
-		for _, result := range f.results {
-			args = append(args, f.address(result))
+		t := f.subst.apply(v.Type())
+		argument := f.parameter(f.erased(t)).as(t)
+		if f.variables[v] = argument; f.escaping[v] {
+			f.set(f.declare(v), "%s", argument)
 		}
-		f.perform(func(in values) { frameOf(in[0]).SetResults(in[1:]) }, args...)
+	}
+	recovers := defers(f.body.Block)
+	for v := range f.body.Signature.Results().Variables() {
+		result := f.output(f.declare(v))
+		if f.results = append(f.results, result); !f.escaping[v] && (v.Name() != "" || recovers) {
+			f.set(result, "%s", f.zero(result.stored))
+		}
 	}
 	f.statements(f.body.Block.List)
 	return f.finish()
 }
 
-func frameOf(v reflect.Value) *machine.Frame { return v.Interface().(*machine.Frame) }
+// owner returns the frame that runs what is deferred here.
+func (f *function) owner() operand {
+	if f.yield != nil {
+		return f.yield.owner
+	}
+	return f.help(nil, []reflect.Type{frameType}, func(fr *machine.Frame, _, out values) func() {
+		return func() { *machine.At[*machine.Frame](out[0]) = fr }
+	})[0]
+}
+
+var frameType = reflect.TypeFor[*machine.Frame]()
 
 func defers(block *ast.BlockStmt) (found bool) {
 	ast.Inspect(block, func(n ast.Node) bool {
@@ -100,13 +104,7 @@ func (f *function) erased(t types.Type) reflect.Type {
 	return stored
 }
 
-// typedSlot declares a variable whose type is as the source has it.
-func (f *function) typedSlot(list *[]string, declared types.Type) operand {
-	t := f.subst.apply(declared)
-	return f.slot(list, f.erased(t)).as(t)
-}
-
-// survey finds the labels of a block, and the variables that may outlive one pass through it.
+// survey finds the labels of a block, and the variables that may outlive their turn in the frame.
 func (f *function) survey(block *ast.BlockStmt) {
 	ast.Inspect(block, func(n ast.Node) bool {
 		switch n := n.(type) {
@@ -127,14 +125,10 @@ func (f *function) survey(block *ast.BlockStmt) {
 			}
 		case *ast.SelectorExpr:
 			if method, ok := f.info.Uses[n.Sel].(*types.Func); ok && method.Signature().Recv() != nil && isPointer(method.Signature().Recv().Type()) {
-				f.rootEscapes(n.X)
+				f.ownerEscapes(n)
 			}
 		case *ast.LabeledStmt:
 			f.labels[f.info.Defs[n.Label]] = f.newLabel()
-		case *ast.BranchStmt:
-			if n.Tok == token.GOTO {
-				f.repeats = 1
-			}
 		}
 		return true
 	})
@@ -147,10 +141,11 @@ func isPointer(t types.Type) bool {
 
 // variablesIn returns the variables that a node uses, each once.
 func (f *function) variablesIn(node ast.Node) (used []*types.Var) {
+	seen := map[*types.Var]bool{}
 	for n := range ast.Preorder(node) {
 		if name, ok := n.(*ast.Ident); ok {
-			if v, ok := f.info.Uses[name].(*types.Var); ok && !slices.Contains(used, v) {
-				used = append(used, v)
+			if v, ok := f.info.Uses[name].(*types.Var); ok && !seen[v] {
+				used, seen[v] = append(used, v), true
 			}
 		}
 	}
@@ -169,7 +164,7 @@ func (f *function) rootEscapes(e ast.Expr) {
 	case *ast.Ident:
 		f.allEscape(e)
 	case *ast.SelectorExpr:
-		f.rootEscapes(e.X)
+		f.ownerEscapes(e)
 	case *ast.IndexExpr:
 		if _, isArray := f.typeOf(e.X).Underlying().(*types.Array); isArray {
 			f.rootEscapes(e.X)
@@ -177,18 +172,25 @@ func (f *function) rootEscapes(e ast.Expr) {
 	}
 }
 
-// declare makes a variable, with any content. Yaegi gives each call its own variables, so only one
-// that is declared many times in a call, and may outlive its turn, needs storage of its own.
+// ownerEscapes marks the variable, if any, that holds the x of x.Member.
+func (f *function) ownerEscapes(e *ast.SelectorExpr) {
+	if f.info.Selections[e] != nil && !isPointer(f.typeOf(e.X)) {
+		f.rootEscapes(e.X)
+	}
+}
+
+// declare makes a variable. One that may outlive its turn is a new zero on the heap, and any other
+// is in the frame, with any content.
 func (f *function) declare(v *types.Var) operand {
 	if f.body.Symbol(v) != nil {
 		return f.variable(v)
 	}
-	if f.repeats == 0 || !f.escaping[v] {
-		f.variables[v] = f.typedSlot(&f.locals, v.Type())
+	t := f.subst.apply(v.Type())
+	if !f.escaping[v] {
+		f.variables[v] = f.slot(f.erased(t)).as(t)
 		return f.variables[v]
 	}
-	t := f.subst.apply(v.Type())
-	pointer := f.slot(&f.locals, reflect.PointerTo(f.erased(t)))
+	pointer := f.slot(reflect.PointerTo(f.erased(t)))
 	f.move(pointer, f.allocate(f.erased(t)))
 	f.variables[v] = indirect(pointer).as(t)
 	return f.variables[v]
@@ -221,11 +223,8 @@ func (f *function) receive(captured []*types.Var) {
 }
 
 func (f *function) pointerParameter(t types.Type) operand {
-	return indirect(f.slot(&f.params, reflect.PointerTo(f.erased(t)))).as(t)
+	return indirect(f.parameter(reflect.PointerTo(f.erased(t)))).as(t)
 }
-
-// maxCaptured keeps a closure's code within the 128 parameters and results that reflection allows.
-const maxCaptured = 100
 
 // closure lowers a function literal.
 func (f *function) closure(literal *ast.FuncLit) operand {
@@ -236,9 +235,7 @@ func (f *function) closure(literal *ast.FuncLit) operand {
 	source := f.body.Literal(literal, name)
 	d := f.define(source, nil, f.subst)
 	var pointers []operand
-	if d.captured, pointers = f.captures(literal); len(pointers) > maxCaptured {
-		f.refuse(literal.Pos(), "a function literal that uses more than %d local variables from outside it", maxCaptured)
-	}
+	d.captured, pointers = f.captures(literal)
 	if err := d.compile(source.Checked()); err != nil {
 		panic(err)
 	}

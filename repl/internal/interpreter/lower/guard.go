@@ -3,87 +3,115 @@ package lower
 import (
 	"go/token"
 	"reflect"
+	"unsafe"
 
 	"groundwave/repl/internal/interpreter/machine"
 	"groundwave/repl/internal/interpreter/value"
 )
 
-// at records the place of what follows, which may panic.
-func (f *function) at(pos token.Pos) {
-	if f.framePos != pos {
-		f.emit("%s.Pos = %d", f.frame, pos)
-		f.framePos = pos
-	}
-}
-
 // poll lets the goroutine be stopped here.
 func (f *function) poll(pos token.Pos) {
-	f.emit("if %s.Stop { %s(%[1]s, %[3]d) }", f.frame, f.shared("poll", poll), pos)
-	if f.framePos != pos {
-		f.framePos = token.NoPos
+	f.help(nil, nil, func(fr *machine.Frame, _, _ values) func() {
+		return func() { fr.Poll(pos) }
+	})
+}
+
+// guard checks some operands, which it only reads, and returns the first in the form that was checked.
+func (f *function) guard(bind binder, args ...operand) operand {
+	for i, x := range args {
+		if !x.value.IsValid() {
+			args[i] = f.simple(x)
+		}
 	}
-}
-
-func poll(frame *machine.Frame, pos int) {
-	frame.Pos = pos
-	frame.Poll()
-}
-
-// shared exports a function of this package once, under a key.
-func (f *function) shared(key string, function any) string {
-	return f.export(key, func() reflect.Value { return reflect.ValueOf(function) })
+	f.code = append(f.code, statement{helper: &helper{in: args, bind: bind}})
+	return args[0]
 }
 
 // notNil returns a pointer, function or interface that has been checked, and can be followed.
 func (f *function) notNil(x operand, pos token.Pos) operand {
-	if x.sort != constant {
-		f.emit("if %s == nil { %s(%s, %d) }", x, f.shared("nil", failNil), f.frame, pos)
+	if x.sort == constant {
+		return x
 	}
-	return x
+	return f.guard(func(fr *machine.Frame, in, _ values) func() {
+		word := machine.At[uintptr](in[0]) // the first, of an interface
+		return func() {
+			if *word == 0 {
+				fr.Pos = pos
+				panic(value.NilDereference)
+			}
+		}
+	}, x)
 }
 
-func failNil(frame *machine.Frame, pos int) {
-	frame.Pos = pos
-	panic(value.NilDereference)
+// header is how a slice or a string begins.
+type header struct {
+	_      unsafe.Pointer
+	length int
 }
 
-// inRange returns an index that has been checked against the length of x.
-func (f *function) inRange(x, index operand, pos token.Pos) operand {
-	index = f.toInt(index)
-	if index.sort == constant && x.stored.Kind() == reflect.Array && index.value.Int() < int64(x.stored.Len()) {
-		return index
-	}
-	if index.sort == path {
+// inRange returns a sequence, and an index that has been checked against its length.
+func (f *function) inRange(x, index operand, pos token.Pos) (operand, operand) {
+	unsigned := index.stored.Kind() >= reflect.Uint && index.stored.Kind() <= reflect.Uintptr
+	if index = f.toInt(index); index.sort == path {
 		index = f.copy(index)
 	}
-	f.releasing(func() {
-		length := f.compute(intType, "len(%s)", x)
-		fail := f.shared("index", failIndex)
-		f.emit("if %s >= %s { %s(%s, %d, %[1]s, %[2]s) }", index, length, fail, f.frame, pos)
-		if index.sort != constant {
-			f.emit("if %s < 0 { %[3]s(%s, %d, %[1]s, %[2]s) }", index, length, fail, f.frame, pos)
+	check := func(fr *machine.Frame, length, i *int) func() {
+		return func() {
+			if uint(*i) >= uint(*length) {
+				fr.Pos = pos
+				failIndex(*i, *length, unsigned)
+			}
 		}
-	})
-	return index
+	}
+	if x.stored.Kind() != reflect.Array {
+		return f.guard(func(fr *machine.Frame, in, _ values) func() {
+			return check(fr, &machine.At[header](in[0]).length, machine.At[int](in[1]))
+		}, x, index), index
+	}
+	if length := x.stored.Len(); index.sort != constant || index.value.Int() >= int64(length) {
+		f.guard(func(fr *machine.Frame, in, _ values) func() { return check(fr, &length, machine.At[int](in[0])) }, index)
+	}
+	return x, index
 }
 
 // failIndex makes the same mistake on a slice that takes no memory, to panic in Go's own words.
-func failIndex(frame *machine.Frame, pos, index, length int) {
-	frame.Pos = pos
+func failIndex(index, length int, unsigned bool) {
+	if unsigned {
+		_ = make([]struct{}, length)[uint(index)]
+	}
 	_ = make([]struct{}, length)[index]
+}
+
+// refusing returns x, which has been checked: a test that holds for it is a run-time error.
+func (f *function) refusing(x operand, test func(reflect.Value) bool, complaint string, pos token.Pos) operand {
+	if x.sort == constant && !test(x.value) {
+		return x
+	}
+	return f.guard(func(fr *machine.Frame, in, _ values) func() {
+		return func() {
+			if test(in[0]) {
+				fr.Pos = pos
+				panic(value.RuntimeErrorf("%s", complaint))
+			}
+		}
+	}, f.runTime(x))
 }
 
 // shiftCount returns the right side of a shift, checked.
 func (f *function) shiftCount(count operand, pos token.Pos) operand {
-	if count.sort != constant && count.stored.Kind() <= reflect.Int64 {
-		f.emit("if %s < 0 { %s(%s, %d) }", count, f.shared("shift", failShift), f.frame, pos)
+	switch kind := count.stored.Kind(); {
+	case count.sort == constant && (kind > reflect.Uintptr || count.value.CanUint() || count.value.Int() >= 0):
+		const beyondAnyWidth = 64 // and yaegi refuses a count that no int holds
+		return f.literal(uint(min(convertNumber(count.value, reflect.TypeFor[float64]()).Float(), beyondAnyWidth)))
+	case kind > reflect.Int64:
+		return count
 	}
-	return count
+	return f.refusing(count, func(v reflect.Value) bool { return v.Int() < 0 }, "negative shift amount", pos)
 }
 
-func failShift(frame *machine.Frame, pos int) {
-	frame.Pos = pos
-	panic(value.RuntimeErrorf("negative shift amount"))
+// divisor returns the right side of a division of integers, checked.
+func (f *function) divisor(x operand, pos token.Pos) operand {
+	return f.refusing(x, reflect.Value.IsZero, "integer divide by zero", pos)
 }
 
 // maxBytes bounds one allocation. Go ends the process when the system refuses memory.

@@ -26,7 +26,6 @@ func (f *function) place(l label) {
 		f.code = f.code[:last]
 	}
 	f.code = append(f.code, statement{label: l.name})
-	f.framePos = token.NoPos
 }
 
 func (f *function) jump(to label) {

@@ -2,14 +2,13 @@
 //
 // Each function, and each instance of a generic one, becomes a flat list of these statements:
 //
-//	x = y       x = y op z      x = op y       x = T(y)       x = &y
-//	x = len(y)  x = cap(y)      x = new(T)     x = make(T, n)
-//	x = real(y) x = imag(y)     x = complex(y, z)  x = append(y, z)
-//	x, … = f(y, …)              if y op z { … }               goto L
+//	x = y       x = y op z      x op= y        x = op y       x = &y
+//	x = len(y)  x = cap(y)      x = real(y)    x = imag(y)    x = complex(y, z)
+//	goto L      if y op z { goto L }           a call to a helper
 //
 // The operands are locals, typed constants, and paths from them through *, [i] and .Field, whose nil
-// and bounds checks have been made already. Arithmetic is on Go's basic types alone, every other type
-// is a compiled one, and every f is a compiled function. All else is done by compiled helpers.
+// and bounds checks have been made already. Arithmetic is on Go's basic types alone, and every other
+// type is a compiled one. All else, calls and those checks included, is done by compiled helpers.
 package lower
 
 import (
@@ -66,7 +65,7 @@ func (l *Linker) Cell(plan *check.Plan, outcome Outcome) (run func(), err *cell.
 		return func() {}, nil
 	}
 	const name = "the cell"
-	code, err := l.guarded(plan.Main.Block, func() reflect.Value {
+	code, err := l.guarded(plan.Main.Block, func() *machine.Code {
 		f := l.newFunction(name, plan.Main, nil, plan.Main.Block)
 		f.plan, f.outcome = plan, outcome
 		return f.whole(nil)
@@ -78,12 +77,12 @@ func (l *Linker) Cell(plan *check.Plan, outcome Outcome) (run func(), err *cell.
 }
 
 // fixed returns a function whose code never changes.
-func (l *Linker) fixed(name string, t reflect.Type, code reflect.Value) *machine.Function {
-	return &machine.Function{Machine: l.Machine, Name: name, Type: t, Link: func() (reflect.Value, error) { return code, nil }}
+func (l *Linker) fixed(name string, t reflect.Type, code *machine.Code) *machine.Function {
+	return &machine.Function{Machine: l.Machine, Name: name, Type: t, Link: func() (*machine.Code, error) { return code, nil }}
 }
 
 // guarded turns a refusal, or a fault in lowering itself, into an error that costs only the cell.
-func (l *Linker) guarded(at ast.Node, lower func() reflect.Value) (code reflect.Value, err *cell.Error) {
+func (l *Linker) guarded(at ast.Node, lower func() *machine.Code) (code *machine.Code, err *cell.Error) {
 	defer func() {
 		switch fault := recover().(type) {
 		case nil:
@@ -107,7 +106,7 @@ type definition struct {
 	value    reflect.Value // of a function that captures nothing
 
 	lowered *check.Body
-	code    reflect.Value
+	code    *machine.Code
 }
 
 func (l *Linker) define(source *check.Func, args []types.Type, outer *substitution) *definition {
@@ -138,7 +137,7 @@ func (d *definition) substitution(signature *types.Signature, block *ast.BlockSt
 	return &substitution{params: typeParams(signature), args: d.args, block: block}
 }
 
-func (d *definition) link() (reflect.Value, error) {
+func (d *definition) link() (*machine.Code, error) {
 	d.linker.Lock.Lock()
 	defer d.linker.Lock.Unlock()
 	body, err := d.linker.Scope.Current(d.source)
@@ -146,13 +145,13 @@ func (d *definition) link() (reflect.Value, error) {
 		err = d.compile(body)
 	}
 	if err != nil {
-		return reflect.Value{}, err
+		return nil, err
 	}
 	return d.code, nil
 }
 
 func (d *definition) compile(body *check.Body) *cell.Error {
-	code, err := d.linker.guarded(body.Block, func() reflect.Value {
+	code, err := d.linker.guarded(body.Block, func() *machine.Code {
 		return d.linker.newFunction(d.Name, body, d.substitution(body.Signature, body.Block), body.Block).whole(d.captured)
 	})
 	if err == nil {

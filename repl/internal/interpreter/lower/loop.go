@@ -5,6 +5,7 @@ import (
 	exact "go/constant"
 	"go/token"
 	"go/types"
+	"reflect"
 	"unicode/utf8"
 
 	"groundwave/repl/internal/interpreter/value"
@@ -26,7 +27,6 @@ func (f *function) loop(s ast.Stmt, body *ast.BlockStmt, name types.Object, head
 }
 
 func (f *function) forStatement(s *ast.ForStmt, name types.Object) {
-	f.repeats++
 	f.statement(s.Init)
 	f.loop(s, s.Body, name, func(end label) {
 		if s.Cond != nil {
@@ -42,7 +42,6 @@ func (f *function) forStatement(s *ast.ForStmt, name types.Object) {
 		}
 		f.statement(s.Post)
 	})
-	f.repeats--
 }
 
 // renew gives the next iteration its own copy of a loop variable, if anything could tell.
@@ -78,9 +77,7 @@ func (f *function) rangeStatement(s *ast.RangeStmt, name types.Object) {
 	default:
 		next, step = f.rangeOverSequence(s)
 	}
-	f.repeats++
 	f.loop(s, s.Body, name, func(end label) { f.assignIteration(s, next(end)) }, step)
-	f.repeats--
 }
 
 func (f *function) assignIteration(s *ast.RangeStmt, all []operand) {
@@ -144,7 +141,11 @@ func (f *function) rangeOverString(x operand) (next func(end label) []operand, s
 	length, offset, width := f.compute(intType, "len(%s)", text), f.copy(f.literal(0)), f.temp(intType)
 	next = func(end label) []operand {
 		f.jumpIf(offset.text+" >= "+length.text, end)
-		decoded := f.invoke(f.literal(func(s string, at int) (rune, int) { return utf8.DecodeRuneInString(s[at:]) }), text, offset)
+		decoded := f.run([]operand{text, offset}, []reflect.Type{reflect.TypeFor[rune](), intType}, func(in, out values) {
+			r, size := utf8.DecodeRuneInString(in[0].String()[in[1].Int():])
+			out[0].SetInt(int64(r))
+			out[1].SetInt(int64(size))
+		})
 		f.set(width, "%s", decoded[1])
 		return []operand{offset.as(types.Typ[types.Int]), decoded[0].as(types.Typ[types.Rune])}
 	}

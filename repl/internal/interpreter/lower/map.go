@@ -5,21 +5,18 @@ import (
 	"go/token"
 	"go/types"
 	"reflect"
-	"sync"
+
+	"groundwave/repl/internal/interpreter/value"
 )
 
-// locked makes a helper hold the lock on maps.
-func locked(maps *sync.Mutex, body func(values) values) func(values) values {
-	return func(in values) values {
+// locked makes a routine hold the lock on maps.
+func (f *function) locked(body routine) routine {
+	maps := &f.Machine.Maps
+	return func(in, out values) {
 		maps.Lock()
 		defer maps.Unlock()
-		return body(in)
+		body(in, out)
 	}
-}
-
-// mapHelper returns a helper that works on a map.
-func (f *function) mapHelper(args []operand, results []reflect.Type, body func(values) values) operand {
-	return f.helper(args, results, locked(&f.Machine.Maps, body))
 }
 
 // entry returns a map and a key in the forms that helpers take.
@@ -30,40 +27,37 @@ func (f *function) entry(m, key operand, pos token.Pos) []operand {
 // lookUp returns the two values of m[key].
 func (f *function) lookUp(e *ast.IndexExpr) []operand {
 	args := f.entry(f.expr(e.X), f.expr(e.Index), e.Lbrack)
-	stored := args[0].stored.Elem()
-	absent := values{reflect.Zero(stored), reflect.ValueOf(false)}
 	f.at(e.Lbrack)
-	return withOK(f.invoke(f.mapHelper(args, []reflect.Type{stored, boolType}, func(in values) values {
-		if v := in[0].MapIndex(in[1]); v.IsValid() {
-			return values{v, reflect.ValueOf(true)}
+	return withOK(f.run(args, []reflect.Type{args[0].stored.Elem(), boolType}, f.locked(func(in, out values) {
+		v := in[0].MapIndex(in[1])
+		if out[1].SetBool(v.IsValid()); v.IsValid() {
+			out[0].Set(v)
+		} else {
+			out[0].SetZero()
 		}
-		return absent
-	}), args...), elementType(args[0].typ))
+	})), elementType(args[0].typ))
 }
 
 func (f *function) setEntry(m, key, x operand, pos token.Pos) {
 	args := append(f.entry(m, key, pos), f.convert(x, elementType(m.typ), pos))
 	f.at(pos)
-	f.invoke(f.mapHelper(args, nil, func(in values) values {
-		in[0].SetMapIndex(in[1], in[2])
-		return nil
-	}), args...)
+	f.run(args, nil, f.locked(func(in, _ values) { in[0].SetMapIndex(in[1], in[2]) }))
 }
 
 // rangeOverMap returns a function that moves to the next entry, or jumps to end.
 func (f *function) rangeOverMap(m operand) func(end label) []operand {
 	t := m.typ.Underlying().(*types.Map)
 	m = f.underlying(m)
-	iterator := f.apply(reflect.TypeFor[*reflect.MapIter](), func(in values) reflect.Value { return reflect.ValueOf(in[0].MapRange()) }, m)
+	iterator := f.apply(reflect.TypeFor[*reflect.MapIter](), func(in values) reflect.Value { return reflect.ValueOf(value.Copy(in[0]).MapRange()) }, m)
 	results := []reflect.Type{m.stored.Key(), m.stored.Elem(), boolType}
-	exhausted := values{reflect.Zero(results[0]), reflect.Zero(results[1]), reflect.ValueOf(false)}
 	return func(end label) []operand {
-		next := f.invoke(f.mapHelper([]operand{iterator}, results, func(in values) values {
-			if entries := in[0].Interface().(*reflect.MapIter); entries.Next() {
-				return values{entries.Key(), entries.Value(), reflect.ValueOf(true)}
+		next := f.run([]operand{iterator}, results, f.locked(func(in, out values) {
+			entries := in[0].Interface().(*reflect.MapIter)
+			if out[2].SetBool(entries.Next()); out[2].Bool() {
+				out[0].SetIterKey(entries)
+				out[1].SetIterValue(entries)
 			}
-			return exhausted
-		}), iterator)
+		}))
 		f.jumpIf("!"+next[2].text, end)
 		return []operand{next[0].as(t.Key()), next[1].as(t.Elem())}
 	}

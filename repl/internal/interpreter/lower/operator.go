@@ -43,12 +43,9 @@ func (f *function) arithmetic(op token.Token, x, y operand, pos token.Pos) opera
 	}
 	switch isInteger := a.stored.Kind() <= reflect.Uintptr; {
 	case op == token.SHL || op == token.SHR:
-		if b.stored.Kind() > reflect.Uintptr { // a constant such as 2.0
-			b = f.toInt(b)
-		}
 		b = f.shiftCount(b, pos)
-	case isInteger && (op == token.QUO || op == token.REM) && (b.sort != constant || b.value.IsZero()):
-		f.at(pos)
+	case isInteger && (op == token.QUO || op == token.REM):
+		b = f.divisor(b, pos)
 	}
 	return f.numeric(f.compute(a.stored, "%s %s %s", a, op, b), x.stored).as(x.typ)
 }
@@ -128,7 +125,7 @@ func (f *function) comparison(op token.Token, x, y operand, pos token.Pos) strin
 	case types.IsInterface(x.typ) || types.IsInterface(y.typ):
 		x, y = f.toAny(x), f.toAny(y)
 		f.at(pos)
-		equal = f.invoke(f.literal(value.Equal), x, y)[0]
+		equal = f.test(value.Equal, x, y)
 	case isScalar(x.stored):
 		if x, y = f.basic(x), f.basic(y); y.sort == constant {
 			x = f.runTime(x)
@@ -141,10 +138,17 @@ func (f *function) comparison(op token.Token, x, y operand, pos token.Pos) strin
 			x = f.convert(x, y.typ, pos)
 		}
 		f.at(pos)
-		equal = f.invoke(f.literal(func(x, y any) bool { return x == y }), x, y)[0]
+		equal = f.test(func(x, y any) bool { return x == y }, x, y)
 	}
 	if op == token.NEQ {
 		return "!" + equal.text
 	}
 	return equal.text
+}
+
+// test returns whether a relation holds between x and y.
+func (f *function) test(holds func(x, y any) bool, x, y operand) operand {
+	return f.run([]operand{x, y}, []reflect.Type{boolType}, func(in, out values) {
+		out[0].SetBool(holds(in[0].Interface(), in[1].Interface()))
+	})[0]
 }

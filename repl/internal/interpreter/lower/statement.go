@@ -20,7 +20,7 @@ func (f *function) statement(s ast.Stmt) {
 		f.labeled(s, nil)
 		if f.plan != nil && f.plan.Defines[s] != nil {
 			define, symbols := f.outcome.Define, f.plan.Defines[s]
-			f.invoke(f.literal(func() { define(symbols) }))
+			f.perform(func(values) { define(symbols) })
 		}
 	})
 }
@@ -83,7 +83,7 @@ func (f *function) expressionStatement(s *ast.ExprStmt) {
 		results[i].Type = f.Types.Type(x.typ)
 	}
 	f.perform(func(in values) {
-		for i, v := range in {
+		for i, v := range copies(in) {
 			results[i].Value = v
 		}
 		deliver(results)

@@ -3,17 +3,17 @@ package lower
 import (
 	"fmt"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"reflect"
 	"slices"
-
-	"groundwave/repl/internal/interpreter/value"
 )
 
 // yieldBody is the body of a range over a function, which becomes the yield function. To leave the
 // loop by break, return or a jump, it notes which way out it wants and returns false; the outer
 // function then takes that way.
 type yieldBody struct {
+	owner operand // the outer function's frame
 	state operand // zero while the loop runs, and then one more than an index of exits
 	exits []func(outer *function)
 }
@@ -34,16 +34,12 @@ func (f *function) rangeOverFunction(s *ast.RangeStmt, name types.Object) {
 	for _, result := range f.results {
 		pointers = append(pointers, f.address(result))
 	}
-	if pointers = append(pointers, f.owner, state); len(pointers) > maxCaptured {
-		f.refuse(s.Pos(), "a range over a function that uses more than %d local variables from outside it", maxCaptured)
-	}
+	pointers = append(pointers, f.owner(), state)
 	body := f.yieldFunction(s, captured, yieldType.Underlying().(*types.Signature), target{name: name, end: end})
 	yield := f.close(f.fixed(f.name, f.erased(yieldType.Underlying()), body.finish()), pointers)
 
-	f.notNil(iterator, s.X.Pos())
 	f.at(s.X.Pos())
 	f.invoke(iterator, f.retype(yield, iterator.stored.In(0)))
-	f.poll(s.X.Pos())
 	for i, resume := range body.yield.exits {
 		next := f.newLabel()
 		f.jumpIf(fmt.Sprintf("%s != %d", indirect(state), i+1), next)
@@ -67,17 +63,15 @@ func (f *function) yieldFunction(s *ast.RangeStmt, captured []*types.Var, signat
 	for _, result := range f.results {
 		body.results = append(body.results, body.pointerParameter(result.typ))
 	}
-	body.owner = body.slot(&body.params, f.owner.stored)
-	body.yield = &yieldBody{state: indirect(body.slot(&body.params, reflect.PointerTo(intType)))}
+	body.yield = &yieldBody{owner: body.parameter(frameType), state: indirect(body.parameter(reflect.PointerTo(intType)))}
 	var iteration []operand
 	for v := range signature.Params().Variables() {
-		iteration = append(iteration, body.slot(&body.params, f.erased(v.Type())).as(v.Type()))
+		iteration = append(iteration, body.parameter(f.erased(v.Type())).as(v.Type()))
 	}
-	goOn := body.slot(&body.outputs, boolType)
+	goOn := body.set(body.output(body.slot(boolType)), "%s", body.literal(false))
 
-	body.emit("if %s != 0 { %s() }", body.yield.state, body.literal(func() {
-		panic(value.RuntimeErrorf("range function continued iteration after function for loop body returned false"))
-	}))
+	body.refusing(body.yield.state, func(state reflect.Value) bool { return state.Int() != 0 },
+		"range function continued iteration after function for loop body returned false", token.NoPos)
 	body.assignIteration(s, iteration)
 	loop.again = body.newLabel()
 	body.targets = append(slices.Clone(f.targets), loop)

@@ -10,7 +10,7 @@ func (m *Machine) Select(cases []reflect.SelectCase) (chosen int, received refle
 	for {
 		e := m.epoch.Load()
 		stopping := reflect.SelectCase{Dir: reflect.SelectRecv, Chan: reflect.ValueOf(e.stopping)}
-		if e.stopped() {
+		if e.stopped.Load() {
 			// A deferred call may still do what does not block, such as give back a semaphore.
 			if chosen, received, ok = tryEach(cases); chosen >= 0 {
 				return chosen, received, ok

@@ -37,7 +37,7 @@ func (f *Failure) passes(fr *Frame) {
 	if f == nil || fr.function.Name == "" || fr.Pos == 0 {
 		return
 	}
-	site := Site{Function: fr.function.Name, Pos: token.Pos(fr.Pos)}
+	site := Site{Function: fr.function.Name, Pos: fr.Pos}
 	if n := len(f.Trace); n > 1 && f.Trace[n-1].Pos == site.Pos {
 		f.Trace[n-1].Repeats++
 		return
@@ -112,9 +112,9 @@ func (m *Machine) Recover() any {
 	return failure.Value
 }
 
-// The names that the runtime gives to Function.call and Machine.whilePanicking.
+// The names that the runtime gives to Frame.run and Machine.whilePanicking.
 var (
-	callName      = reflect.TypeFor[Function]().PkgPath() + ".(*Function).call"
+	callName      = reflect.TypeFor[Frame]().PkgPath() + ".(*Frame).run"
 	panickingName = reflect.TypeFor[Machine]().PkgPath() + ".(*Machine).whilePanicking"
 )
 
@@ -155,7 +155,6 @@ func callDepth() (depth int) {
 }
 
 // MaxDepth is how deep the calls of one goroutine may nest. Go's own limit would end the process.
-// An interpreted call takes over 6 kB of stack, and it is the time to fill that which sets this.
 const MaxDepth = 10_000
 
 // depthSlack lets a function that recurses MaxDepth times be called from a few others.

@@ -13,38 +13,47 @@ type Function struct {
 	Machine *Machine
 	Name    string       // for traces; empty for library code, which traces leave out
 	Type    reflect.Type // as its callers see it
-	// Link returns the code, whose parameters are a *Frame, the captured variables and then the
-	// function's own. It is called before the first call, and again after each Machine.Invalidate.
-	Link func() (reflect.Value, error)
+	// Link returns the code. It is called before the first call, and again after each Machine.Invalidate.
+	Link func() (*Code, error)
 
 	linked atomic.Pointer[linkage]
 }
 
 type linkage struct {
-	code       reflect.Value
+	code       *Code
 	generation int64
 }
 
 // Invalidate makes every function link again before its next call.
 func (m *Machine) Invalidate() { m.generation.Add(1) }
 
-// Closure returns f as an ordinary Go function, closed over pointers to the variables it captures.
-func (f *Function) Closure(captured ...reflect.Value) reflect.Value {
-	return reflect.MakeFunc(f.Type, func(args []reflect.Value) []reflect.Value { return f.call(captured, args) })
+func (f *Function) code() *Code {
+	generation := f.Machine.generation.Load()
+	if linked := f.linked.Load(); linked != nil && linked.generation == generation {
+		return linked.code
+	}
+	code, err := f.Link()
+	if err != nil {
+		f.Machine.Abort(err, Site{Function: f.Name})
+	}
+	f.linked.Store(&linkage{code, generation})
+	return code
 }
 
-// Frame is one call in progress. Lowered code keeps Pos up to date, and calls Poll if it finds
-// Stop set.
+// Frame holds the variables of one call in progress. They start with whatever an earlier call left.
 type Frame struct {
-	*Epoch
-	Pos int // a token.Pos
+	// Pos is where the call has come to. A helper sets it before anything that may panic.
+	Pos token.Pos
 
-	function  *Function
-	deferred  []Call
-	variables []reflect.Value // pointers to the results, if the function defers anything
-	results   []reflect.Value
-	failure   *Failure
-	finished  bool
+	function        *Function
+	code            *Code
+	body            func()
+	params, results []reflect.Value
+
+	epoch    *epoch
+	deferred []Call
+	failure  *Failure
+	finished bool
 }
 
 // Call is a call whose operands have been evaluated. Variadic arguments come as one slice.
@@ -64,71 +73,69 @@ func (c Call) run() {
 // Defer is the defer statement.
 func (fr *Frame) Defer(c Call) { fr.deferred = append(fr.deferred, c) }
 
-// SetResults tells the frame where the results are, so that deferred calls can change them.
-func (fr *Frame) SetResults(pointers []reflect.Value) { fr.variables = pointers }
-
-func (f *Function) code() reflect.Value {
-	generation := f.Machine.generation.Load()
-	if linked := f.linked.Load(); linked != nil && linked.generation == generation {
-		return linked.code
+// frame returns a frame that no call is using. Its caller sets the parameters, runs it, takes the
+// results and releases it.
+func (f *Function) frame() *Frame {
+	code := f.code()
+	if fr, found := code.idle.Get().(*Frame); found {
+		return fr
 	}
-	code, err := f.Link()
-	if err != nil {
-		f.Machine.Abort(err, Site{Function: f.Name})
-	}
-	f.linked.Store(&linkage{code, generation})
-	return code
+	return code.newFrame(f)
 }
 
-// call lies between every caller and the interpreter. It leaves all that it can to functions that
-// have returned before the interpreter starts, to keep the stack of a deep recursion small.
+// result returns the variable that holds a result.
+func (fr *Frame) result(i int) reflect.Value {
+	if fr.code.results[i].Indirect {
+		return fr.results[i].Elem()
+	}
+	return fr.results[i]
+}
+
+// release lets another call use the frame, unless a panic has cut this one short: the body of a
+// range over a function may then still refer to it.
+func (fr *Frame) release() {
+	if fr.failure == nil {
+		fr.code.idle.Put(fr)
+	}
+}
+
+// run lies between every caller and the interpreter.
 //
 //go:noinline
-func (f *Function) call(captured, args []reflect.Value) []reflect.Value {
-	code, fr := f.code(), &Frame{function: f}
-	defer fr.leave()
-	fr.interpret(code, fr.enter(captured, args))
-	fr.finish()
-	return fr.results
-}
-
-// enter counts the call, and returns the arguments of its code.
-func (fr *Frame) enter(captured, args []reflect.Value) []reflect.Value {
+func (fr *Frame) run() {
 	m := fr.function.Machine
-	fr.Epoch = m.epoch.Load()
-	if depth := m.depth.Add(1); depth > m.depthToCheck.Load() {
+	fr.Pos, fr.finished, fr.epoch = token.NoPos, false, m.epoch.Load()
+	depth := m.depth.Add(1)
+	defer fr.leave()
+	if depth > m.depthToCheck.Load() {
 		m.checkDepth(depth)
 	}
-	if fr.stopped() {
-		fr.Poll()
+	fr.Poll(token.NoPos)
+	fr.interpret()
+	if fr.failure != nil || len(fr.deferred) > 0 {
+		fr.unwind()
 	}
-	in := make([]reflect.Value, 0, 1+len(captured)+len(args))
-	return append(append(append(in, reflect.ValueOf(fr)), captured...), args...)
+	fr.finished = true
 }
 
-func (fr *Frame) interpret(code reflect.Value, in []reflect.Value) {
+func (fr *Frame) interpret() {
 	defer fr.function.Machine.capture(&fr.failure)
-	fr.results = code.Call(in)
+	fr.body()
 }
 
-// finish runs the deferred calls, and passes on a panic that they do not recover.
-func (fr *Frame) finish() {
+// unwind runs the deferred calls, and passes on a panic that they do not recover.
+func (fr *Frame) unwind() {
 	failure := fr.failure
 	failure.passes(fr)
-	failure = fr.runDeferred(failure)
-	if failure != nil && failure.goroutine.foreign && callDepth() == 1 {
+	if failure = fr.runDeferred(failure); failure == nil {
+		return
+	}
+	if failure.goroutine.foreign && callDepth() == 1 {
 		// Nothing above a compiled package's goroutine would recover, and the process would end.
 		fr.function.Machine.abandon(failure)
 	}
-	if fr.finished = true; failure != nil {
-		panic(failure)
-	}
-	if fr.variables != nil {
-		fr.results = nil
-		for _, pointer := range fr.variables {
-			fr.results = append(fr.results, pointer.Elem())
-		}
-	}
+	fr.finished = true
+	panic(failure)
 }
 
 // runDeferred runs the deferred calls, and returns the panic that is still under way after them.
@@ -137,7 +144,7 @@ func (fr *Frame) runDeferred(failure *Failure) *Failure {
 	for len(fr.deferred) > 0 {
 		last := len(fr.deferred) - 1
 		c := fr.deferred[last]
-		fr.deferred, fr.Pos = fr.deferred[:last], int(c.Pos)
+		fr.deferred, fr.Pos = fr.deferred[:last], c.Pos
 		run := c.run
 		if failure != nil {
 			run = func() { m.whilePanicking(failure, c) }
@@ -155,10 +162,12 @@ func (fr *Frame) runDeferred(failure *Failure) *Failure {
 // leave ends a call, which is unfinished if its goroutine is exiting.
 func (fr *Frame) leave() {
 	m := fr.function.Machine
+	if fr.finished {
+		m.depth.Add(-1)
+		return
+	}
 	defer m.depth.Add(-1)
-	if !fr.finished {
-		if m.place(fr); m.dying.Load() == 0 {
-			m.settle(fr.runDeferred(nil))
-		}
+	if m.place(fr); m.dying.Load() == 0 {
+		m.settle(fr.runDeferred(nil))
 	}
 }

@@ -3,10 +3,12 @@ package machine
 import (
 	"context"
 	"errors"
+	"go/token"
 	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
+	"unsafe"
 )
 
 // ErrInterrupted is the fault of a run whose context is cancelled.
@@ -20,7 +22,7 @@ const grace = 250 * time.Millisecond
 type Machine struct {
 	stray func(*Failure)
 
-	epoch      atomic.Pointer[Epoch]
+	epoch      atomic.Pointer[epoch]
 	current    atomic.Pointer[run]
 	generation atomic.Int64
 	closed     atomic.Bool
@@ -36,6 +38,10 @@ type Machine struct {
 	lastMain                          atomic.Pointer[goroutine]
 	dying                             atomic.Int64 // goroutines that are exiting without their deferred calls
 
+	// recent has closures that were lately called through reflection, by a hash of their identity. A
+	// script that is about to call a Go function looks here, and if it is one of them calls it directly.
+	recent [256]atomic.Pointer[closure]
+
 	// Maps guards every map operation of a script, since a race on a map would end the process.
 	Maps sync.Mutex
 }
@@ -48,29 +54,31 @@ func New(stray func(*Failure)) *Machine {
 	return m
 }
 
-// Epoch lasts until a run is stopped. Every goroutine then finds Stop set, and asks whether it is meant.
-type Epoch struct {
-	Stop bool // a plain variable, because the interpreter reads it
+func (m *Machine) recentAt(identity unsafe.Pointer) *atomic.Pointer[closure] {
+	return &m.recent[uintptr(identity)/16%uintptr(len(m.recent))]
+}
 
+// forgetClosures lets the collector have what recent closures captured.
+func (m *Machine) forgetClosures() {
+	for i := range m.recent {
+		m.recent[i].Store(nil)
+	}
+}
+
+// epoch lasts until a run is stopped. Every goroutine then finds it stopped, and asks whether it is meant.
+type epoch struct {
+	stopped        atomic.Bool
 	stopping, over chan struct{}
 	deadline       time.Time
 }
 
-func newEpoch() *Epoch { return &Epoch{stopping: make(chan struct{}), over: make(chan struct{})} }
+func newEpoch() *epoch { return &epoch{stopping: make(chan struct{}), over: make(chan struct{})} }
 
-func (e *Epoch) stop() {
+func (e *epoch) stop() {
 	e.deadline = time.Now().Add(grace)
 	close(e.stopping)
-	e.setStop()
+	e.stopped.Store(true)
 }
-
-// setStop and stopped race by design: a late read only delays the stop.
-//
-//go:norace
-func (e *Epoch) setStop() { e.Stop = true }
-
-//go:norace
-func (e *Epoch) stopped() bool { return e.Stop }
 
 // run is the running of one cell, and of the goroutines that it starts.
 type run struct {
@@ -89,6 +97,7 @@ type run struct {
 func (m *Machine) Run(ctx context.Context, main func()) *Failure {
 	r := &run{failed: make(chan struct{})}
 	m.current.Store(r)
+	defer m.forgetClosures()
 	m.depthToCheck.Store(MaxDepth + depthSlack)
 	select {
 	case <-m.start(&goroutine{run: r, main: true}, main):
@@ -202,18 +211,24 @@ func (m *Machine) place(fr *Frame) {
 	}
 }
 
-// Poll ends the calling goroutine if its run has been stopped.
-func (fr *Frame) Poll() {
+// Poll ends the calling goroutine, at a place in the function, if its run has been stopped.
+func (fr *Frame) Poll(pos token.Pos) {
+	if fr.epoch.stopped.Load() {
+		fr.heed(pos)
+	}
+}
+
+func (fr *Frame) heed(pos token.Pos) {
 	m := fr.function.Machine
-	<-fr.stopping
-	if g := m.self(); !g.exiting || time.Now().After(fr.deadline) {
-		m.obey(g, fr.Epoch)
-		fr.Epoch = m.epoch.Load()
+	fr.Pos = pos
+	if g := m.self(); !g.exiting || time.Now().After(fr.epoch.deadline) {
+		m.obey(g, fr.epoch)
+		fr.epoch = m.epoch.Load()
 	}
 }
 
 // obey ends g if its run has been stopped, and otherwise waits for the stopping to be over.
-func (m *Machine) obey(g *goroutine, e *Epoch) {
+func (m *Machine) obey(g *goroutine, e *epoch) {
 	if g.run.doomed.Load() || m.closed.Load() {
 		g.exiting = true
 		if g.main {

@@ -7,27 +7,126 @@ import (
 	"fmt"
 	"io"
 	"reflect"
+	"strings"
+	"sync"
+	"unsafe"
 
 	"github.com/traefik/yaegi/interp"
 )
 
-// Compile compiles the source of a function named F, which sees the given symbols as package h.
-// A nil pointer among them stands for the type that it points to.
+// Listing is a lowered function.
+type Listing struct {
+	// Body is its statements. They name variable i by VariableName, and call helper i by HelperCall.
+	Body string
+	// Symbols are the constants and types that it names. A nil pointer stands for the type that it points to.
+	Symbols map[string]reflect.Value
+	// Variables are the names of its variables' types.
+	Variables []string
+	Helpers   []Helper
+	// Params are the variables that receive the captured variables, and then the arguments.
+	Params  []int
+	Results []Result
+}
+
+// Result is the variable that holds a result, or points to it.
+type Result struct {
+	Variable int
+	Indirect bool
+}
+
+// Helper is compiled code that a function calls. Given the variables of one frame, it returns what
+// to do with them at each call.
+type Helper func(fr *Frame, variables []reflect.Value) func()
+
+// VariableName returns the name of a variable in a Listing.
+func VariableName(i int) string { return fmt.Sprint("v", i) }
+
+// HelperCall returns the statement that calls a helper of a Listing.
+func HelperCall(i int) string { return fmt.Sprintf("Call(h%d)", i) }
+
+// Yaegi makes a call through reflection, with several allocations, but lets its host take over a
+// conversion, at a twentieth of the cost. So a call to a helper is written as a conversion between
+// these two types. The second takes no memory, since yaegi allocates one for each conversion.
+type (
+	helperSlot []func()
+	helperCall [0]func()
+)
+
+func convertHook(from, to reflect.Type) func(src, dest reflect.Value) {
+	if to != reflect.TypeFor[helperCall]() {
+		return nil
+	}
+	return func(src, _ reflect.Value) { (*(*func())(src.UnsafePointer()))() }
+}
+
+// Code is a compiled Listing.
 //
-// Each function has an interpreter to itself, so that none can disturb another, and none is slower
-// for those that came before.
-func Compile(function string, symbols map[string]reflect.Value) (code reflect.Value, err error) {
+// Yaegi allocates a function's variables afresh at each call. So the statements are a function
+// literal, and the variables belong to the function around it, which is called once to make a Frame.
+// A Frame then serves one call after another.
+type Code struct {
+	makeFrame func() (pointers []any, body func())
+	helpers   []Helper
+	params    []int
+	results   []Result
+	idle      sync.Pool
+}
+
+// Compile gives each function an interpreter to itself, so that none can disturb another, and none
+// is slower for those that came before.
+func Compile(l Listing) (code *Code, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
 			err = fmt.Errorf("%v", fault)
 		}
 	}()
+	l.Symbols["Helper"], l.Symbols["Call"] = reflect.ValueOf((*helperSlot)(nil)), reflect.ValueOf((*helperCall)(nil))
 	interpreter := interp.New(interp.Options{Stdout: io.Discard, Stderr: io.Discard})
-	if err := interpreter.Use(interp.Exports{"h/h": symbols}); err != nil {
-		return code, err
+	exports := interp.Exports{"h/h": l.Symbols, "github.com/traefik/yaegi/yaegi": {"convert": reflect.ValueOf(convertHook)}}
+	if err := interpreter.Use(exports); err != nil {
+		return nil, err
 	}
-	if _, err := interpreter.Eval("package p\nimport \"h\"\n" + function); err != nil {
-		return code, err
+	if _, err := interpreter.Eval(l.source()); err != nil {
+		return nil, err
 	}
-	return interpreter.Symbols("p")["p"]["F"], nil
+	makeFrame := interpreter.Symbols("p")["p"]["F"].Interface().(func() ([]any, func()))
+	return &Code{makeFrame: makeFrame, helpers: l.Helpers, params: l.Params, results: l.Results}, nil
 }
+
+func (l Listing) source() string {
+	var declarations, pointers strings.Builder
+	for i, t := range l.Variables {
+		fmt.Fprintf(&declarations, "var %s %s\n", VariableName(i), t)
+		fmt.Fprintf(&pointers, "&%s,", VariableName(i))
+	}
+	for i := range l.Helpers {
+		fmt.Fprintf(&declarations, "var h%d Helper\n", i)
+		fmt.Fprintf(&pointers, "&h%d,", i)
+	}
+	return "package p\nimport . \"h\"\nfunc F() ([]interface{}, func()) {\n" + declarations.String() +
+		"return []interface{}{" + pointers.String() + "}, func() {\n" + l.Body + "}\n}\n"
+}
+
+func (c *Code) newFrame(f *Function) *Frame {
+	pointers, body := c.makeFrame()
+	fr := &Frame{function: f, code: c, body: body}
+	variables := make([]reflect.Value, len(pointers)-len(c.helpers))
+	for i := range variables {
+		variables[i] = reflect.ValueOf(pointers[i]).Elem()
+	}
+	bound := make(helperSlot, len(c.helpers))
+	for i, helper := range c.helpers {
+		bound[i] = helper(fr, variables)
+		*pointers[len(variables)+i].(*helperSlot) = bound[i:]
+	}
+	for _, i := range c.params {
+		fr.params = append(fr.params, variables[i])
+	}
+	for _, r := range c.results {
+		fr.results = append(fr.results, variables[r.Variable])
+	}
+	return fr
+}
+
+// At returns a pointer to a variable that is laid out as a T.
+func At[T any](variable reflect.Value) *T { return (*T)(unsafe.Pointer(variable.UnsafeAddr())) }
