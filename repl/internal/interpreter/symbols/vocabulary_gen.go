@@ -50,6 +50,7 @@ func vocabulary() []Member {
 		{"LowSalinitySea", Var, &stdlib.LowSalinitySea},
 		{"MHz", Float, "1000000"},
 		{"Markdown", Func, stdlib.Markdown},
+		{"Maxwell", Const, stdlib.Maxwell},
 		{"Measured", Type, (*stdlib.Measured)(nil)},
 		{"Medium", Func, stdlib.Medium},
 		{"MediumDryGround", Var, &stdlib.MediumDryGround},
