@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"groundwave/stdlib/internal/chart"
-	"groundwave/stdlib/internal/tabular"
 )
 
 // axis says what the numbers along one direction of a curve or grid are. Values stay in the unit
@@ -30,12 +29,12 @@ func renamed(a axis, name, unit string) axis {
 }
 
 // commonAxis describes an axis that several curves share. Curves that do not say what they hold
-// fit any axis. Unlike quantities are all named, so that none is read in another's unit.
-func commonAxis(axes []axis) (common axis, sameUnit bool) {
+// fit any axis. Units that measure the same thing give way to the vocabulary's own. Unlike
+// quantities are all named, so that none is read in another's unit.
+func commonAxis(axes []axis) (common axis, reconciled bool) {
 	var distinct []axis
 	for _, a := range axes {
-		seen := func(b axis) bool { return a.String() == b.String() }
-		if a != (axis{}) && !slices.ContainsFunc(distinct, seen) {
+		if a != (axis{}) && !slices.Contains(distinct, a) {
 			distinct = append(distinct, a)
 		}
 	}
@@ -43,19 +42,37 @@ func commonAxis(axes []axis) (common axis, sameUnit bool) {
 		return axis{}, true
 	}
 	common = distinct[0]
-	sameUnit = !slices.ContainsFunc(distinct, func(a axis) bool { return a.Unit != common.Unit })
-	names := make([]string, len(distinct))
-	for i, a := range distinct {
-		if names[i] = a.Name; !sameUnit {
-			names[i], common = a.String(), axis{}
+	converted := slices.ContainsFunc(distinct, func(a axis) bool { return a.Unit != common.Unit })
+	if converted {
+		common = common.Base()
+	}
+	reconciled = !slices.ContainsFunc(distinct, func(a axis) bool { return converted && a.Base().Unit != common.Unit })
+	var names []string
+	for _, a := range distinct {
+		name := a.Name
+		if !reconciled {
+			name, common = a.String(), axis{}
+		} else if converted {
+			common = common.ShownLike(a.Base())
+		} else {
+			common = common.ShownLike(a)
+		}
+		if !slices.Contains(names, name) {
+			names = append(names, name)
 		}
 	}
 	common.Name = strings.Join(names, ", ")
-	return common, sameUnit
+	return common, reconciled
+}
+
+// inUnitOf gives values of one axis in the unit of another, or as they are if they cannot be converted.
+func inUnitOf(to, from axis, values []float64) []float64 {
+	conversion, _ := chart.Convert(from.Unit, to.Unit)
+	return conversion.All(values)
 }
 
 // column gives the heading of a column of values in a table, and a function that writes its cells.
 func column(a axis, values []float64) (heading string, cell func(float64) string) {
-	a, unit := a.Suited(values...)
-	return a.String(), func(v float64) string { return tabular.Number(v/unit, shownDigits) }
+	a, conversion := a.Suited(values...)
+	return a.String(), func(v float64) string { return shown(conversion.Of(v)) }
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/plot/vg"
+
 	"groundwave/stdlib/host"
 	"groundwave/stdlib/internal/chart"
 	"groundwave/stdlib/internal/tabular"
@@ -13,7 +15,7 @@ import (
 
 // Curve is a function sampled at points. Links and [Sweep] make curves that know their own names
 // and units; for your own numbers, write a literal or use [Points]. Its methods return a changed
-// copy, and leave the curve as it is.
+// copy, which shares no values with the curve.
 //
 // Example:
 //
@@ -28,8 +30,12 @@ type Curve struct {
 	x, y   axis
 	traits []string // the parts of the label that the curve was made with
 	link   *Link    // what it is of, if that is a link
+	ground Ground   // what it is over, if [SweepGrounds] made it
 	stroke chart.Stroke
 	colour color.Color
+	width  vg.Length
+	marker string
+	right  bool // a figure has it on its second y axis
 }
 
 // newCurve copies xs and keeps ys. Traits say what the curve is of, one fact each, such as
@@ -91,13 +97,13 @@ func (c Curve) clone() Curve {
 //	Plot(Sweep(LinSpace(0, 6, 100), math.Sin).Named("sine"))
 func (c Curve) Named(label string) Curve {
 	c.Label = label
-	return c
+	return c.clone()
 }
 
 // XAxis returns the curve with its X values described. Give the unit that the numbers are in:
 // for "m", "Hz", "s" and "W", plots and tables choose a prefix such as km or MHz themselves.
-// If the curve already knows its SI unit, a multiple of it ("km", "nmi", "kHz", "°") chooses the one
-// shown; any other unit changes only the title, with a warning.
+// If the curve already knows its unit, another of the same kind ("km", "nmi", "kHz", "°", "mV/m")
+// chooses the one shown; any other unit changes only the title, with a warning.
 //
 // Example:
 //
@@ -105,7 +111,7 @@ func (c Curve) Named(label string) Curve {
 //	Sweep(LogSpace(100*KHz, 10*MHz, 5), wavelength).XAxis("Frequency", "Hz").YAxis("Wavelength", "m")
 func (c Curve) XAxis(name, unit string) Curve {
 	c.x = renamed(c.x, name, unit)
-	return c
+	return c.clone()
 }
 
 // YAxis returns the curve with its Y values described, as [Curve.XAxis] does for X.
@@ -115,7 +121,7 @@ func (c Curve) XAxis(name, unit string) Curve {
 //	Sweep(LinSpace(0, 90, 4), func(a float64) float64 { return a / 180 * math.Pi }).YAxis("Angle", "rad")
 func (c Curve) YAxis(name, unit string) Curve {
 	c.y = renamed(c.y, name, unit)
-	return c
+	return c.clone()
 }
 
 // Solid returns the curve as a solid line. Without it, each line of a plot gets other dashes.
@@ -149,7 +155,7 @@ func (c Curve) Markers() Curve { return c.stroked(chart.Markers) }
 
 func (c Curve) stroked(s chart.Stroke) Curve {
 	c.stroke = s
-	return c
+	return c.clone()
 }
 
 // Color returns the curve in a colour: "blue", "red", "green", "purple", "black", "orange", "sky"
@@ -160,11 +166,42 @@ func (c Curve) stroked(s chart.Stroke) Curve {
 //	Plot(Sweep(LinSpace(0, 6, 100), math.Sin).Color("green"))
 func (c Curve) Color(name string) Curve {
 	c.colour = must(chart.ParseColour(name))
-	return c
+	return c.clone()
 }
 
-// Save writes the curve's data as ".csv", in SI units and at full precision, or its plot as ".png",
-// ".svg" or ".pdf".
+// LineWidth returns the curve with a line of that width, in points, from 0.1 to 10. It is 1.3 unless set.
+//
+// Example:
+//
+//	xs := LinSpace(0, 6, 100)
+//	Plot(Sweep(xs, math.Sin).LineWidth(2.5), Sweep(xs, math.Cos).LineWidth(0.6))
+func (c Curve) LineWidth(points float64) Curve {
+	c.width = lineWidth(points)
+	return c.clone()
+}
+
+func lineWidth(points float64) vg.Length {
+	if !(points >= 0.1 && points <= 10) {
+		refuse("line width is %g; it must be from 0.1 to 10 points", points)
+	}
+	return vg.Points(points)
+}
+
+// Marker returns the curve with markers of a shape: "circle", "square", "triangle" or "diamond", each
+// also as "open circle" and so on, or "down triangle", "cross", "plus" or "star". A line keeps its
+// line; add [Curve.Markers] for the markers alone.
+//
+// Example:
+//
+//	xs := LinSpace(0, 6, 13)
+//	Plot(Sweep(xs, math.Sin).Marker("square"), Sweep(xs, math.Cos).Markers().Marker("open circle"))
+func (c Curve) Marker(shape string) Curve {
+	check(chart.CheckMarker(shape))
+	c.marker = shape
+	return c.clone()
+}
+
+// Save writes the curve's plot or its data, in the formats of [Figure.Save].
 //
 // Example:
 //

@@ -164,7 +164,8 @@ func (c Curve) ownTraits() []string {
 }
 
 // Minus returns the curve less another, at this curve's X values. Where the other has different
-// X values it is interpolated as by [Curve.At], and beyond its ends the difference is NaN.
+// X values it is interpolated as by [Curve.At], and beyond its ends the difference is NaN. Curves in
+// different units of one kind, such as degrees and radians, are both converted to SI first.
 //
 // Example:
 //
@@ -181,6 +182,7 @@ func (c Curve) Minus(other Curve) Curve {
 		refuse("cannot subtract %v against %v from %v against %v; the units must agree",
 			other.y.Or("y"), other.x.Or("x"), c.y.Or("y"), c.x.Or("x"))
 	}
+	c, other = c.inUnits(x, y), other.inUnits(x, y)
 	subtrahend := other.Y
 	if !slices.Equal(c.X, other.X) {
 		at := other.interpolator()
@@ -199,8 +201,8 @@ func (c Curve) Minus(other Curve) Curve {
 	if y.Name != "" {
 		y.Name += " difference"
 	}
-	if strings.HasPrefix(y.Unit, "dB") {
-		y.Unit = "dB" // a difference of levels is a ratio
+	if strings.HasPrefix(y.Unit, "dB") && !strings.HasPrefix(y.Unit, "dB/") {
+		y = axis{Name: y.Name, Unit: "dB"} // a difference of levels is a ratio
 	}
 	difference.x, difference.y = x, y
 
@@ -209,10 +211,17 @@ func (c Curve) Minus(other Curve) Curve {
 	if a == "" || b == "" {
 		a, b, shared = c.Label, other.Label, nil
 	}
-	difference.traits = nil
+	difference.traits, difference.link, difference.ground = nil, nil, Ground{}
 	if a != "" && b != "" {
 		difference.traits = append([]string{a + " minus " + b}, shared...)
 	}
 	difference.Label = joinTraits(difference.traits)
 	return difference
+}
+
+// inUnits returns the curve with its values converted for two axes. Those that need no change are shared.
+func (c Curve) inUnits(x, y axis) Curve {
+	c.X, c.Y, c.Low, c.High = inUnitOf(x, c.x, c.X), inUnitOf(y, c.y, c.Y), inUnitOf(y, c.y, c.Low), inUnitOf(y, c.y, c.High)
+	c.x, c.y = x, y
+	return c
 }

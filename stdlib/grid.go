@@ -32,6 +32,14 @@ func newGrid(x axis, xs []float64, y axis, ys []float64, z axis, zs [][]float64,
 	return Grid{X: slices.Clone(xs), Y: slices.Clone(ys), Z: zs, Label: joinTraits(stated(traits)), x: x, y: y, z: z}
 }
 
+func (g Grid) clone() Grid {
+	g.X, g.Y, g.Z = slices.Clone(g.X), slices.Clone(g.Y), slices.Clone(g.Z)
+	for j, row := range g.Z {
+		g.Z[j] = slices.Clone(row)
+	}
+	return g
+}
+
 // shapeError says how Z fails to match X and Y, if it does.
 func (g Grid) shapeError() error {
 	if len(g.Z) != len(g.Y) {
@@ -53,7 +61,7 @@ func (g Grid) shapeError() error {
 //	SweepGrid(xs, xs, math.Hypot).XAxis("East", "m")
 func (g Grid) XAxis(name, unit string) Grid {
 	g.x = renamed(g.x, name, unit)
-	return g
+	return g.clone()
 }
 
 // YAxis returns the grid with its Y values described.
@@ -64,7 +72,7 @@ func (g Grid) XAxis(name, unit string) Grid {
 //	SweepGrid(xs, xs, math.Hypot).YAxis("North", "m")
 func (g Grid) YAxis(name, unit string) Grid {
 	g.y = renamed(g.y, name, unit)
-	return g
+	return g.clone()
 }
 
 // ZAxis returns the grid with its Z values described. This titles the colour bar of its map.
@@ -75,7 +83,7 @@ func (g Grid) YAxis(name, unit string) Grid {
 //	SweepGrid(xs, xs, math.Hypot).ZAxis("Range", "m")
 func (g Grid) ZAxis(name, unit string) Grid {
 	g.z = renamed(g.z, name, unit)
-	return g
+	return g.clone()
 }
 
 // Curves returns the rows of the grid: a curve of Z against X for each value of Y, which labels it.
@@ -87,9 +95,9 @@ func (g Grid) ZAxis(name, unit string) Grid {
 func (g Grid) Curves() []Curve {
 	check(g.shapeError())
 	curves := make([]Curve, len(g.Y))
+	quantity, conversion := g.y.Or("y").Suited(g.Y...)
 	for j, y := range g.Y {
-		quantity, unit := g.y.Or("y").Suited(g.Y...)
-		row := strings.TrimSpace(quantity.Name + " = " + tabular.Number(y/unit, shownDigits) + " " + quantity.Unit)
+		row := strings.TrimSpace(quantity.Name + " = " + shown(conversion.Of(y)) + " " + quantity.Unit)
 		curves[j] = newCurve(g.x, g.X, g.z, slices.Clone(g.Z[j]), row, g.Label)
 	}
 	return curves
@@ -125,8 +133,8 @@ func (g Grid) extreme(sign float64) (x, y, z float64) {
 	return x, y, z
 }
 
-// Save writes the grid's data as ".csv", a row of x, y and z for each point, or its heat map as
-// ".png", ".svg" or ".pdf".
+// Save writes the grid's heat map or its data, in the formats of [Figure.Save]. The data have a row
+// of x, y and z for each point.
 //
 // Example:
 //

@@ -22,7 +22,7 @@ func without(traits, unwanted []string) []string {
 
 // legendOf labels each curve with what tells it from the others, and heads the legend with what
 // is true of them all, unless the title says it. A label that the user gave is kept whole.
-func legendOf(curves []Curve, title string) (heading string, labels []string) {
+func legendOf(curves []Curve, title string) (heading, labels []string) {
 	var (
 		lists [][]string
 		ys    []axis
@@ -57,7 +57,7 @@ func legendOf(curves []Curve, title string) (heading string, labels []string) {
 	}
 	words := func(s string) string { return " " + strings.ReplaceAll(s, ",", "") + " " }
 	shared = slices.DeleteFunc(shared, func(trait string) bool { return strings.Contains(words(title), words(trait)) })
-	return joinTraits(shared), numberRepeats(labels)
+	return shared, numberRepeats(labels)
 }
 
 // numberRepeats tells equal names apart, as two grounds that differ only in detail may have one name.

@@ -58,16 +58,33 @@ func (modes Modes) Roots() []complex128 {
 	return roots
 }
 
+// Save writes all the modes, with every digit, in the formats of [Table.Save].
+//
+// Example:
+//
+//	Link{Freq: 500 * KHz, Ground: Stack(Layer(SeaIce, 3*Meter), Seawater)}.Modes(20).Save("modes.csv")
+func (modes Modes) Save(path string, more ...string) {
+	t := NewTable("mode", "Re t", "Im t", "Re excitation", "Im excitation", "attenuation (dB/m)", "kind")
+	for i, m := range modes {
+		t.Add(i+1, real(m.Root), imag(m.Root), real(m.Excitation), imag(m.Excitation), m.Attenuation, m.kind())
+	}
+	t.Save(path, more...)
+}
+
+func (m Mode) kind() string {
+	if m.Trapped {
+		return "trapped"
+	}
+	return "creeping"
+}
+
 func (modes Modes) table() tabular.Table {
 	fixed := func(v float64) string { return strconv.FormatFloat(v, 'f', 6, 64) }
 	return tabular.Table{
 		Header: []string{"mode", "Re t", "Im t", "attenuation (dB/km)", "kind"},
 		Rows: tabular.Shorten(len(modes), shownLayers, func(i int) []string {
-			m, kind := modes[i], "creeping"
-			if m.Trapped {
-				kind = "trapped"
-			}
-			return []string{strconv.Itoa(i + 1), fixed(real(m.Root)), fixed(imag(m.Root)), fixed(m.Attenuation * Km), kind}
+			m := modes[i]
+			return []string{strconv.Itoa(i + 1), fixed(real(m.Root)), fixed(imag(m.Root)), fixed(m.Attenuation * Km), m.kind()}
 		}),
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/plot/vg"
+
 	"groundwave/stdlib/host"
 	"groundwave/stdlib/internal/chart"
 )
@@ -28,7 +30,10 @@ type Figure struct {
 	chart  *chart.Figure
 	curves []Curve
 	grid   *Grid
-	x, y   *axis // set by the user, in place of the curves' own
+	panels []*Figure // row by row, with nil for an empty place
+
+	x, y, right *axis     // set by the user, in place of the curves' own
+	lineWidth   vg.Length // of the curves that have none of their own
 }
 
 // Plot draws curves. It labels the axes and the legend from what the curves know of themselves,
@@ -58,13 +63,13 @@ func HeatMap(g Grid) *Figure {
 		refuse("the grid has %d × %d points; a map needs at least one", len(g.X), len(g.Y))
 	}
 	checkGridPoints(len(g.X), len(g.Y))
-	g.X, g.Y, g.Z = slices.Clone(g.X), slices.Clone(g.Y), slices.Clone(g.Z)
-	for j, row := range g.Z {
-		g.Z[j] = slices.Clone(row)
-	}
+	g = g.clone()
 	f := &Figure{chart: chart.New(), grid: &g}
-	f.chart.Title, f.chart.Z.Quantity = g.Label, g.z
-	f.chart.Field = &chart.Field{X: g.X, Y: g.Y, Z: g.Z}
+	f.chart.Title, f.chart.Z.Quantity = g.Label, g.z.Drawable()
+	f.chart.Field = &chart.Field{X: g.X, Y: g.Y}
+	for _, row := range g.Z {
+		f.chart.Field.Z = append(f.chart.Field.Z, inUnitOf(g.z.Drawable(), g.z, row))
+	}
 	if g.dress != nil {
 		g.dress(f.chart)
 	}
@@ -126,72 +131,22 @@ func PlotRoots(sets ...[]complex128) *Figure {
 //	}
 //	fig
 func (f *Figure) Add(curves ...Curve) *Figure {
-	f.checkMade()
-	if n := len(f.curves) + len(curves); n > maxCurves {
-		refuse("the figure would have %d curves; at most %d are allowed", n, maxCurves)
-	}
 	for _, c := range curves {
 		c.checkShape()
 	}
-	for _, c := range curves {
-		f.curves = append(f.curves, c.clone())
-	}
-	return f
+	return f.each(func(p *Figure) {
+		if n := len(p.curves) + len(curves); n > maxCurves {
+			refuse("the figure would have %d curves; at most %d are allowed", n, maxCurves)
+		}
+		for _, c := range curves {
+			p.curves = append(p.curves, c.clone())
+		}
+	})
 }
 
 func (f *Figure) checkMade() {
 	if f == nil || f.chart == nil {
 		refuse("the figure is empty; make one with Plot or HeatMap")
-	}
-}
-
-// axes describes the axes as the data and then the user have them.
-func (f *Figure) axes() (x, y axis, sameXUnit bool) {
-	var xs, ys []axis
-	if f.grid != nil {
-		xs, ys = append(xs, f.grid.x), append(ys, f.grid.y)
-	}
-	for _, c := range f.curves {
-		xs, ys = append(xs, c.x), append(ys, c.y)
-	}
-	x, sameXUnit = commonAxis(xs)
-	y, _ = commonAxis(ys)
-	if f.x != nil {
-		x = renamed(x, f.x.Name, f.x.Unit)
-	}
-	if f.y != nil {
-		y = renamed(y, f.y.Name, f.y.Unit)
-	}
-	return x, y, sameXUnit
-}
-
-// drawing brings the chart up to date with the curves.
-func (f *Figure) drawing() *chart.Figure {
-	f.checkMade()
-	c := f.chart
-	c.Interrupted = func() error { return cellContext().Err() }
-	c.X.Quantity, c.Y.Quantity, _ = f.axes()
-	var labels []string
-	c.Heading, labels = legendOf(f.curves, c.Title)
-	c.Series = make([]chart.Series, len(f.curves))
-	for i, curve := range f.curves {
-		c.Series[i] = chart.Series{
-			X: curve.X, Y: curve.Y, Low: curve.Low, High: curve.High,
-			Label: labels[i], Stroke: curve.stroke, Colour: curve.colour,
-		}
-	}
-	return c
-}
-
-// warn tells the user what a drawing of the figure leaves out or mixes up.
-func (f *Figure) warn() {
-	warnings := f.drawing().Warnings()
-	if x, _, same := f.axes(); !same {
-		warnings = append(warnings, fmt.Sprintf("the curves of this plot have X values in different units: %v", x))
-	}
-	const most = 3
-	for _, w := range warnings[:min(len(warnings), most)] {
-		warnOnce(w)
 	}
 }
 
@@ -203,6 +158,8 @@ func (f *Figure) String() string {
 	c := f.drawing()
 	subject := fmt.Sprintf("%s against %s", c.Y.Or("y").Name, c.X.Or("x").Name)
 	switch {
+	case f.panels != nil:
+		subject = fmt.Sprintf("figure of %d × %d panels", c.Rows, c.Columns)
 	case f.grid != nil:
 		subject = fmt.Sprintf("map of %s against %s and %s", c.Z.Or("z").Name, c.X.Or("x").Name, c.Y.Or("y").Name)
 	case len(c.Shapes) > 0:

@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"context"
 	"io"
 	"path/filepath"
 	"slices"
@@ -8,11 +9,12 @@ import (
 
 	"groundwave/stdlib/host"
 	"groundwave/stdlib/internal/chart"
+	"groundwave/stdlib/internal/tabular"
 )
 
-// Save writes the figure to each path, in the format of its extension: ".png", ".svg" or ".pdf",
-// or ".csv" for its data in SI units at full precision. A file is written whole or not at all,
-// and the same figure always gives the same bytes.
+// Save writes the figure to each path, in the format of its extension: ".png", ".svg" or ".pdf", or
+// ".csv", ".xlsx", ".md" or ".tex" for its data, in their own units and with every digit. A file is
+// written whole or not at all, and the same figure always gives the same bytes.
 //
 // Example:
 //
@@ -20,23 +22,18 @@ import (
 //	Plot(c).Save("loss.svg", "loss.csv")
 func (f *Figure) Save(path string, more ...string) {
 	f.checkMade()
-	paths := append([]string{path}, more...)
-	writers := make([]func(io.Writer) error, len(paths))
-	for i, path := range paths {
-		writers[i] = f.writer(path)
-	}
-	for i, path := range paths {
-		check(cellContext().Err())
-		check(host.WriteFile(path, writers[i]))
-	}
+	save(append([]string{path}, more...), f.file)
 }
 
-func (f *Figure) writer(path string) func(io.Writer) error {
-	c := f.drawing()
+func (f *Figure) file(ctx context.Context, path string) file {
+	if data, known := sheetFile(ctx, path, func() tabular.Sheet { return f.sheet(path) }); known {
+		return data
+	}
+	// An interrupted drawing may outlive its cell, so it must not share the figure with the next.
+	c := f.drawing().Clone()
+	c.Interrupted, c.Provenance = ctx.Err, host.Provenance()
 	var render func() ([]byte, error)
 	switch extension := filepath.Ext(path); strings.ToLower(extension) {
-	case ".csv":
-		return f.csvWriter(path)
 	case ".png":
 		render = func() ([]byte, error) { return c.PNG(c.DPI) }
 	case ".svg":
@@ -44,45 +41,82 @@ func (f *Figure) writer(path string) func(io.Writer) error {
 	case ".pdf":
 		render = c.PDF
 	default:
-		refuse("cannot save %q: file extension is %q; it must be .png, .svg, .pdf or .csv", path, extension)
+		refuse("cannot save %q: file extension is %q; it must be .png, .svg, .pdf or .csv (the data also go to .xlsx, .md and .tex)", path, extension)
 	}
 	f.warn()
-	return func(w io.Writer) error {
+	return file{write: func(w io.Writer) error {
 		data, err := render()
 		if err == nil {
 			_, err = w.Write(data)
 		}
 		return err
-	}
+	}}
 }
 
-func (f *Figure) csvWriter(path string) func(io.Writer) error {
-	x, y := f.chart.X.Quantity, f.chart.Y.Quantity
-	if g := f.grid; g != nil {
-		return func(w io.Writer) error {
-			return chart.WriteField(w, x.Or("x"), y.Or("y"), g.z.Or("z"), *f.chart.Field)
+// dataColumn is one column of a figure's data.
+type dataColumn struct {
+	axis
+	length int
+	value  func(i int) float64
+}
+
+func columnOf(a axis, values []float64) dataColumn {
+	return dataColumn{a, len(values), func(i int) float64 { return values[i] }}
+}
+
+// sheet sets the data of the figure, or of all its panels, side by side.
+func (f *Figure) sheet(path string) tabular.Sheet {
+	var columns []dataColumn
+	for i, p := range f.plots() {
+		panel := ""
+		if f.panels != nil {
+			panel = "panel " + chart.Letter(i)
 		}
+		columns = append(columns, p.columns(panel)...)
 	}
-	if len(f.curves) == 0 {
+	if len(columns) == 0 {
 		refuse("cannot save %q: the figure has no curves, and so no data", path)
 	}
+	sheet := tabular.Sheet{Cell: func(i, j int) tabular.Cell {
+		if i >= columns[j].length {
+			return tabular.Text("")
+		}
+		return tabular.Real(columns[j].value(i))
+	}}
+	for _, c := range columns {
+		sheet.Header, sheet.Rows = append(sheet.Header, c.String()), max(sheet.Rows, c.length)
+	}
+	return sheet
+}
 
-	names := make([]string, len(f.curves))
+func (f *Figure) columns(panel string) (columns []dataColumn) {
+	axes := f.axes()
+	if g := f.grid; g != nil {
+		n, z := len(g.X), g.z.Or("z")
+		z.Name = joinTraits(stated([]string{z.Name, panel}))
+		return []dataColumn{
+			{columnAxis(g.x, axes.x, f.x != nil).Or("x"), n * len(g.Y), func(k int) float64 { return g.X[k%n] }},
+			{columnAxis(g.y, axes.y, f.y != nil).Or("y"), n * len(g.Y), func(k int) float64 { return g.Y[k/n] }},
+			{z, n * len(g.Y), func(k int) float64 { return g.Z[k/n][k%n] }},
+		}
+	}
+
+	names, ys := make([]string, len(f.curves)), make([]axis, len(f.curves))
 	for i, c := range f.curves {
-		names[i] = joinTraits(stated([]string{columnAxis(c.y, y, f.y != nil).Or("y").Name, c.Label}))
+		if ys[i] = columnAxis(c.y, axes.y, f.y != nil); c.right {
+			ys[i] = columnAxis(c.y, axes.right, f.right != nil)
+		}
+		names[i] = joinTraits(stated([]string{ys[i].Or("y").Name, c.Label, panel}))
 	}
 	names = numberRepeats(names)
 
 	// A curve shares the column of X values of the one before it, if they are the same.
-	var columns []chart.Column
 	for i, c := range f.curves {
-		cx, cy := columnAxis(c.x, x, f.x != nil), columnAxis(c.y, y, f.y != nil)
 		if i == 0 || !slices.Equal(c.X, f.curves[i-1].X) || c.x.Unit != f.curves[i-1].x.Unit {
-			columns = append(columns, chart.Column{Quantity: cx.Or("x"), Values: c.X})
+			columns = append(columns, columnOf(columnAxis(c.x, axes.x, f.x != nil).Or("x"), c.X))
 		}
 		add := func(values []float64, edge string) {
-			name := joinTraits(stated([]string{names[i], edge}))
-			columns = append(columns, chart.Column{Quantity: axis{Name: name, Unit: cy.Unit}, Values: values})
+			columns = append(columns, columnOf(axis{Name: joinTraits(stated([]string{names[i], edge})), Unit: ys[i].Unit}, values))
 		}
 		add(c.Y, "")
 		if len(c.Low) > 0 {
@@ -90,7 +124,7 @@ func (f *Figure) csvWriter(path string) func(io.Writer) error {
 			add(c.High, "high")
 		}
 	}
-	return func(w io.Writer) error { return chart.WriteColumns(w, columns) }
+	return columns
 }
 
 // columnAxis describes a curve's values as the curve does, unless it does not, or the user has

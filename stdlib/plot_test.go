@@ -68,7 +68,7 @@ func TestLegendNamesWhatDiffers(t *testing.T) {
 		{[]Curve{sea, sea.YAxis("Basic loss", "dB")}, "", `"sea, 1 MHz" ["Path loss" "Basic loss"]`},
 	} {
 		heading, labels := legendOf(c.curves, c.title)
-		printsAs(t, c.want, fmt.Sprintf("%q %q", heading, labels))
+		printsAs(t, c.want, fmt.Sprintf("%q %q", joinTraits(heading), labels))
 	}
 }
 
@@ -78,9 +78,10 @@ func TestUnlikeQuantitiesAreAllNamed(t *testing.T) {
 	f := Plot(link.Curve(ds), link.FieldCurve(ds))
 	printsAs(t, "Path loss (dB), Field strength (dB(µV/m))", f.Gonum().Y.Label.Text)
 	f.Display()
-	printsAs(t, "0", len(r.warnings))
+	expectWarnings(t, r, "Y values in different units: Path loss (dB), Field strength (dB(µV/m)); give each its own axis")
 
-	f.Add(link.FreqCurve([]float64{1 * MHz}, 10*Km)).Display()
+	r = record(t)
+	Plot(link.Curve(ds), link.FreqCurve([]float64{1 * MHz}, 10*Km)).Display()
 	printsAs(t, "[the curves of this plot have X values in different units: Distance (m), Frequency (Hz)]", slices.Collect(maps.Values(r.warnings)))
 }
 

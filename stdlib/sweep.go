@@ -67,7 +67,8 @@ func SweepGrounds(grounds []Ground, f func(g Ground) Curve) []Curve {
 			c.traits = append([]string{name}, traits...)
 			c.Label = joinTraits(c.traits)
 		}
-		curves[i] = c
+		c.ground = grounds[i]
+		curves[i] = c.clone()
 	})
 	return curves
 }

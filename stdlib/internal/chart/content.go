@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"cmp"
 	"image/color"
 	"math"
 
@@ -15,7 +14,11 @@ import (
 type content struct{ *Figure }
 
 func (f content) Plot(c draw.Canvas, p *plot.Plot) {
-	frame := f.frameOf(p)
+	if owner, is := p.TextHandler.(adopted); is {
+		f.Figure = owner.figure
+	}
+	frames := f.framesOf(p)
+	frame := frames.left
 	if f.Field != nil {
 		f.drawField(c, frame)
 	} else if len(f.Shapes) == 0 {
@@ -28,26 +31,26 @@ func (f content) Plot(c draw.Canvas, p *plot.Plot) {
 	looks := f.looks()
 	for i, s := range f.Series {
 		if s.Stroke != Markers {
-			for _, band := range frame.bands(s.X, s.Low, s.High) {
+			for _, band := range frames.of(s.Right).bands(s.X, s.Low, s.High) {
 				c.FillPolygon(looks[i].shade(), onCanvas(c, band...))
 			}
 		}
 	}
 	for _, r := range f.Rules {
-		if from, to, visible := frame.rule(r); visible {
+		if from, to, visible := frames.of(r.Right).rule(r); visible {
 			c.StrokeLines(ruleLine, onCanvas(c, from, to))
 		}
 	}
 	for i, s := range f.Series {
 		f.stopIfInterrupted()
-		drawSeries(c, frame, s, looks[i])
+		drawSeries(c, frames.of(s.Right), s, looks[i])
 	}
 	f.drawShapes(c, frame, true)
 	for _, r := range f.Rules {
-		f.labelRule(c, frame, r)
+		f.labelRule(c, frames, r)
 	}
 	for _, n := range f.Notes {
-		if at := frame.point(n.X, n.Y); at.inside() {
+		if at := frames.of(n.Right).point(n.X, n.Y); at.inside() {
 			f.drawNote(c, onCanvas(c, at)[0], n)
 		}
 	}
@@ -89,8 +92,14 @@ func drawSeries(c draw.Canvas, frame frame, s Series, l look) {
 	if s.Stroke == Markers {
 		// The band of a series of markers is a set of error bars.
 		for i := range s.Low {
-			for _, bar := range frame.lines([]float64{s.X[i], s.X[i]}, []float64{s.Low[i], s.High[i]}) {
-				c.StrokeLines(draw.LineStyle{Color: l.line.Color, Width: cmp.Or(s.Width, 0.8)}, onCanvas(c, bar...))
+			if !frame.holds(s.X[i], s.Y[i]) || math.IsNaN(s.Low[i]+s.High[i]) {
+				continue
+			}
+			// An end that a logarithmic axis cannot hold is far off it, so the bar runs to the frame.
+			low, high := frame.point(s.X[i], s.Low[i]), frame.point(s.X[i], s.High[i])
+			if from, to, visible := clip(low, high); visible {
+				ends := onCanvas(c, from, to)
+				drawErrorBar(c, l, ends[0], ends[1], low.inside(), high.inside())
 			}
 		}
 		for _, at := range onCanvas(c, frame.spots(s.X, s.Y)...) {
@@ -119,9 +128,21 @@ func drawSeries(c draw.Canvas, frame frame, s Series, l look) {
 	}
 }
 
+// drawErrorBar gives a cap to each end that is truly one.
+func drawErrorBar(c draw.Canvas, l look, from, to vg.Point, capFrom, capTo bool) {
+	lines, half := [][]vg.Point{{from, to}}, vg.Point{X: 0.8 * l.glyph.Radius}
+	if capFrom {
+		lines = append(lines, []vg.Point{from.Sub(half), from.Add(half)})
+	}
+	if capTo {
+		lines = append(lines, []vg.Point{to.Sub(half), to.Add(half)})
+	}
+	c.StrokeLines(draw.LineStyle{Color: l.line.Color, Width: 0.6 * l.line.Width}, lines...)
+}
+
 // labelRule writes a rule's label beside it, at the first of several places that no curve crosses.
-func (f content) labelRule(c draw.Canvas, frame frame, r Rule) {
-	from, _, visible := frame.rule(r)
+func (f content) labelRule(c draw.Canvas, frames frames, r Rule) {
+	from, _, visible := frames.of(r.Right).rule(r)
 	if !visible || r.Label == "" {
 		return
 	}
@@ -134,7 +155,7 @@ func (f content) labelRule(c draw.Canvas, frame frame, r Rule) {
 	}
 	var pieces [][]point
 	for _, s := range f.Series {
-		pieces = append(pieces, frame.lines(s.X, s.Y)...)
+		pieces = append(pieces, frames.of(s.Right).lines(s.X, s.Y)...)
 	}
 
 	start, best, fewest := onCanvas(c, from)[0], vg.Point{}, math.MaxInt

@@ -1,12 +1,10 @@
 // Package chart draws figures: on gonum/plot as PNG, SVG and PDF, and in characters for a terminal.
-// It also writes their data as CSV. It knows no physics.
+// It knows no physics.
 package chart
 
 import (
-	"fmt"
 	"image/color"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -16,7 +14,8 @@ import (
 // data's own units throughout; only tick labels are rescaled.
 type Figure struct {
 	Title   string
-	X, Y, Z Axis // Z is the colour bar of a Field
+	X, Y, Z Axis  // Z is the colour bar of a Field, or of graded series
+	Right   *Axis // a second y axis; with no series of its own, it repeats Y in another unit
 
 	// From the bottom up:
 	Field  *Field
@@ -25,9 +24,13 @@ type Figure struct {
 	Series []Series
 	Notes  []Note
 
-	Heading  string    // the first line of the legend
+	Heading  []string  // what is true of all the series, for the first line of the legend
 	LegendAt *vg.Point // from (0, 0), bottom left, to (1, 1); nil finds a clear place
 	NoLegend bool
+
+	// A figure of panels has no axes or content of its own.
+	Panels        []*Figure // row by row; nil for an empty place
+	Rows, Columns int
 
 	Equal bool // a unit is as long on both axes
 	Boxed bool // there is a frame, even with both axes hidden
@@ -36,11 +39,14 @@ type Figure struct {
 	FontSize      vg.Length // of the tick labels and the legend; other text is in proportion
 	DPI           int       // of a PNG file
 
+	Provenance string // if set, it is kept in the metadata of a file
+
 	// Interrupted, if set, is asked now and then during a drawing, which ends with its error.
 	Interrupted func() error
 
 	plot    *plot.Plot
 	applied settings // what was last put into plot
+	role    role
 }
 
 // New returns an empty figure as wide as the text of an A4 page.
@@ -87,6 +93,13 @@ type Series struct {
 	Colour    color.Color // nil for the next in turn
 	Width     vg.Length   // of the line; 0 for the usual
 	Marker    string      // a shape that CheckMarker takes, also for a line; empty for the next in turn
+	Right     bool        // it belongs to the second y axis
+
+	// A graded series has no entry in the legend. Its colour is that of Z on the colour bar.
+	Graded bool
+	Z      float64
+
+	dealt *look // by the panels that it is in
 }
 
 // Rule is a thin line right across the plot.
@@ -94,13 +107,16 @@ type Rule struct {
 	At       float64
 	Vertical bool
 	Label    string
+	Right    bool // At is on the second y axis
 }
 
 // Note is text centred on a point.
 type Note struct {
-	X, Y  float64
-	Text  string
-	Small bool
+	X, Y    float64
+	Text    string
+	Small   bool
+	Right   bool // Y is on the second y axis
+	Checked bool // a place outside the data gets a warning
 }
 
 // Field is a function of two variables: Z[j][i] is its value at X[i], Y[j]. It is drawn as a heat
@@ -117,57 +133,36 @@ type Field struct {
 
 func (f *Figure) frameless() bool { return f.X.Hidden && f.Y.Hidden && !f.Boxed }
 
-// Warnings names what the figure has to leave out.
-func (f *Figure) Warnings() []string {
-	var warnings []string
-	x, y := f.scales()
-	for i, s := range f.Series {
-		drawn, negative := 0, 0
-		for k := range s.X {
-			if x.holds(s.X[k]) && y.holds(s.Y[k]) {
-				drawn++
-			} else if finite(s.X[k]) && finite(s.Y[k]) {
-				negative++
-			}
-		}
-		name := fmt.Sprintf("curve %d", i+1)
-		if s.Label != "" {
-			name = fmt.Sprintf("curve %q", s.Label)
-		}
-		if negative > 0 {
-			warnings = append(warnings, fmt.Sprintf("%s: %d of %d points are not above 0, and are left off the logarithmic axis", name, negative, len(s.X)))
-		} else if drawn == 0 && len(s.X) > 0 {
-			warnings = append(warnings, name+" has no finite point to draw")
+// Clone returns a figure that can be changed and drawn apart from f. The two share their numbers.
+func (f *Figure) Clone() *Figure {
+	c := *f
+	c.Shapes, c.Rules, c.Series, c.Notes = slices.Clone(f.Shapes), slices.Clone(f.Rules), slices.Clone(f.Series), slices.Clone(f.Notes)
+	c.Field, c.Right = copyOf(f.Field), copyOf(f.Right)
+	c.Panels = slices.Clone(f.Panels)
+	for i, p := range c.Panels {
+		if p != nil {
+			c.Panels[i] = p.Clone()
 		}
 	}
-	if f.Field != nil && (hasRepeats(f.Field.X) || hasRepeats(f.Field.Y)) {
-		warnings = append(warnings, "the grid has the same X or Y value twice, so its map leaves out some of the points")
+	if c.plot = copyOf(f.plot); c.plot != nil {
+		c.adoptPlot()
 	}
-	if f.X.misses(f.Series, func(s Series) []float64 { return s.X }) {
-		warnings = append(warnings, f.X.missWarning("x"))
-	}
-	if f.Y.misses(f.Series, func(s Series) []float64 { return s.Y }) {
-		warnings = append(warnings, f.Y.missWarning("y"))
-	}
-	return warnings
+	return &c
 }
 
-func hasRepeats(values []float64) bool {
-	return len(slices.Compact(slices.Sorted(slices.Values(values)))) < len(values)
-}
-
-// misses reports whether the axis has a set range, and all the values lie to one side of it.
-func (a Axis) misses(series []Series, values func(Series) []float64) bool {
-	below, above := false, false
-	for _, s := range series {
-		for _, v := range values(s) {
-			below, above = below || v < max(a.From, a.To), above || v > min(a.From, a.To)
-		}
+func copyOf[T any](p *T) *T {
+	if p == nil {
+		return nil
 	}
-	return a.From != a.To && below != above
+	return new(*p)
 }
 
-func (a Axis) missWarning(name string) string {
-	ends := strings.TrimSpace(fmt.Sprintf("%g to %g %s", a.From, a.To, a.Unit))
-	return fmt.Sprintf("no curve enters the %s range, %s; give its ends in the units of the data", name, ends)
+func (f *Figure) hasRightSeries() bool {
+	return slices.ContainsFunc(f.Series, func(s Series) bool { return s.Right })
 }
+
+func (f *Figure) graded() bool {
+	return slices.ContainsFunc(f.Series, func(s Series) bool { return s.Graded })
+}
+
+func (f *Figure) hasColourBar() bool { return f.isHeatMap() || f.graded() }

@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
@@ -15,14 +16,31 @@ import (
 // entry is one item of a legend: a series, a patch of colour, or with neither, text alone.
 type entry struct {
 	label  string
-	series int // an index, or noSeries
+	look   *look
 	patch  color.Color
+	symbol rune // in a terminal
 }
 
-const noSeries = -1
+// key is what a legend says.
+type key struct {
+	heading []string
+	entries []entry
+	at      *vg.Point // as Figure.LegendAt
+	home    *Figure   // the panel that it is then in, if it is the legend of several
+}
 
-// entries lists at most limit items. The last then counts those left out.
-func (f *Figure) entries(limit int) []entry {
+func (f *Figure) key() key {
+	k := key{at: f.LegendAt}
+	if !f.role.noEntries {
+		k.entries = f.entries()
+	}
+	if !f.role.headedByTitle && (len(k.entries) > 0 || f.graded() && !f.NoLegend) {
+		k.heading = f.Heading
+	}
+	return k
+}
+
+func (f *Figure) entries() []entry {
 	if f.NoLegend {
 		return nil
 	}
@@ -30,7 +48,7 @@ func (f *Figure) entries(limit int) []entry {
 	if f.Field != nil {
 		for i, name := range f.Field.Regions {
 			if name != "" {
-				entries = append(entries, entry{name, noSeries, f.Field.tint(i)})
+				entries = append(entries, entry{label: name, patch: f.Field.tint(i), symbol: symbol(i)})
 			}
 		}
 	}
@@ -38,18 +56,30 @@ func (f *Figure) entries(limit int) []entry {
 	for _, s := range f.Shapes {
 		if !named[s.Label] {
 			named[s.Label] = true
-			entries = append(entries, entry{s.Label, noSeries, s.Fill})
+			entries = append(entries, entry{label: s.Label, patch: s.Fill, symbol: '·'})
 		}
 	}
+	looks := f.looks()
 	for i, s := range f.Series {
-		if s.Label != "" {
-			entries = append(entries, entry{s.Label, i, nil})
+		if s.listed() {
+			entries = append(entries, entry{label: s.Label, look: &looks[i], symbol: looks[i].symbol})
+			if f.lone() && s.Stroke != Markers {
+				entries[len(entries)-1].symbol = '─'
+			}
 		}
-	}
-	if len(entries) > limit {
-		entries = append(entries[:limit-1], entry{fmt.Sprintf("and %d more", len(entries)-limit+1), noSeries, nil})
 	}
 	return entries
+}
+
+// lone says whether there is only one series to tell apart.
+func (f *Figure) lone() bool { return len(f.Series) == 1 && f.Series[0].dealt == nil }
+
+// shortened lists at most limit entries. The last then counts those left out.
+func (k key) shortened(limit int) []entry {
+	if len(k.entries) <= limit {
+		return k.entries
+	}
+	return append(k.entries[:limit-1:limit-1], entry{label: fmt.Sprintf("and %d more", len(k.entries)-limit+1), symbol: '·'})
 }
 
 // Spaces in a legend, in points.
@@ -62,7 +92,6 @@ const (
 
 // legend is a legend laid out in columns. Entries that a user gave to the gonum plot come last.
 type legend struct {
-	figure  *Figure
 	users   plot.Legend // also gives the style
 	heading []string
 	entries []entry
@@ -74,14 +103,12 @@ type legend struct {
 func (l *legend) lineHeight() vg.Length { return l.users.TextStyle.Font.Size * leading }
 
 // newLegend lays out the legend within a width, in one column or in as many as fit.
-func (f *Figure) newLegend(p *plot.Plot, width vg.Length, columns bool) *legend {
+func newLegend(k key, users plot.Legend, width vg.Length, columns bool) *legend {
 	const mostEntries = 48
-	l := &legend{figure: f, users: p.Legend, entries: f.entries(mostEntries)}
+	l := &legend{users: users, entries: k.shortened(mostEntries)}
 	style, indent := l.users.TextStyle, l.users.ThumbnailWidth+sampleGap
 	width -= 2 * legendMargin
-	if len(l.entries) > 0 {
-		l.heading = wrapStyled(f.Heading, width, style)
-	}
+	l.heading = wrapStyled(strings.Join(k.heading, ", "), width, style)
 	for _, line := range l.heading {
 		l.size = vg.Point{X: max(l.size.X, style.Width(line)), Y: l.size.Y + l.lineHeight()}
 	}
@@ -134,15 +161,14 @@ func (l *legend) draw(c draw.Canvas, at vg.Point, boxed bool) {
 	for row, heading := range l.heading {
 		put(c, style, text.XLeft, middle(vg.Point{}, row), heading)
 	}
-	looks := l.figure.looks()
 	for i, e := range l.entries {
 		left := middle(l.corners[i], 0)
 		sample := vg.Rectangle{
 			Min: left.Sub(vg.Point{Y: 0.35 * line}),
 			Max: left.Add(vg.Point{X: l.users.ThumbnailWidth, Y: 0.35 * line}),
 		}
-		if e.series != noSeries {
-			drawSample(c, sample, l.figure.Series[e.series], looks[e.series])
+		if e.look != nil {
+			drawSample(c, sample, *e.look)
 		} else if e.patch != nil {
 			c.SetColor(e.patch)
 			c.Fill(sample.Path())
@@ -157,18 +183,21 @@ func (l *legend) draw(c draw.Canvas, at vg.Point, boxed bool) {
 	l.users.Draw(draw.Canvas{Canvas: c.Canvas, Rectangle: box})
 }
 
-func drawSample(c draw.Canvas, box vg.Rectangle, s Series, l look) {
+func drawSample(c draw.Canvas, box vg.Rectangle, l look) {
 	centre := box.Min.Add(box.Size().Scale(0.5))
-	if s.Stroke == Markers {
+	if !l.joined {
+		if reach := (vg.Point{Y: 0.6 * box.Size().Y}); l.banded {
+			drawErrorBar(c, l, centre.Sub(reach), centre.Add(reach), true, true)
+		}
 		c.DrawGlyphNoClip(l.glyph, centre)
 		return
 	}
-	if len(s.Low) > 0 {
+	if l.banded {
 		c.SetColor(l.shade())
 		c.Fill(box.Path())
 	}
 	c.StrokeLine2(l.line, box.Min.X, centre.Y, box.Max.X, centre.Y)
-	if s.Marker != "" {
+	if l.marked {
 		c.DrawGlyphNoClip(l.glyph, centre)
 	}
 }

@@ -9,13 +9,15 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// markers has the shapes that are dealt in turn first.
-var markers = []struct {
+type marker struct {
 	name    string
 	inTurn  bool
 	symbol  rune // in a terminal
 	outline outline
-}{
+}
+
+// markers has the shapes that are dealt in turn first.
+var markers = []marker{
 	{"circle", true, '●', outline{corners: 24, filled: true}},
 	{"open square", true, '□', outline{corners: 4, turn: 45, size: 0.15}},
 	{"triangle", true, '▲', outline{corners: 3, turn: 90, size: 0.3, filled: true}},
@@ -42,13 +44,13 @@ func CheckMarker(name string) error {
 	return fmt.Errorf("marker is %q; it must be one of %s", name, strings.Join(names, ", "))
 }
 
-func markerNamed(name string) outline {
+func markerNamed(name string) marker {
 	for _, m := range markers {
 		if m.name == name {
-			return m.outline
+			return m
 		}
 	}
-	return markers[0].outline
+	return markers[0]
 }
 
 // outline is a marker in the shape of a regular polygon or a star.

@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"image"
 	"math"
 
 	"gonum.org/v1/plot"
@@ -10,23 +9,20 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// Spaces on a page, in points.
-const (
-	pageMargin = 6
-	barGap     = 8 // between the frame and the colour bar
-	barWidth   = 11
-)
+const pageMargin = 6 // points
 
 // page is a figure laid out: the gonum plot, with the titles, colour bar and legend round it.
 type page struct {
 	figure *Figure
 	plot   plot.Plot // a copy, without what the page draws itself
 	size   vg.Point
+	box    vg.Rectangle // of everything but a legend underneath
 	area   vg.Rectangle // of the gonum plot
 	frame  vg.Rectangle
 
 	title          []string
 	xTitle, yTitle []string
+	right          *sideAxis
 	bar            *colourBar
 
 	legend       *legend
@@ -34,29 +30,91 @@ type page struct {
 	legendInside bool
 }
 
+// layOut lays out a figure that stands alone.
 func (f *Figure) layOut() *page {
+	size, margin := vg.Point{X: f.Width, Y: f.Height}, vg.Point{X: pageMargin, Y: pageMargin}
+	g := f.newPage(vg.Rectangle{Min: margin, Max: size.Sub(margin)})
+	g.finish(f.key())
+	rise := vg.Point{Y: g.legendUnder()}
+	g.move(rise)
+	g.size = size.Add(rise)
+	return g
+}
+
+// newPage finds the frame that is left in a box by the titles and labels.
+func (f *Figure) newPage(box vg.Rectangle) *page {
 	p := f.Gonum()
-	g := &page{figure: f, plot: *p, size: vg.Point{X: f.Width, Y: f.Height}}
-	g.area = vg.Rectangle{Min: vg.Point{X: pageMargin, Y: pageMargin}, Max: g.size.Sub(vg.Point{X: pageMargin, Y: pageMargin})}
+	g := &page{figure: f, plot: *p, box: box, area: box}
 
 	// gonum would centre the title on the page rather than the frame, and wraps nothing.
 	g.plot.Title.Text, g.plot.X.Label.Text, g.plot.Y.Label.Text, g.plot.Legend = "", "", "", plot.NewLegend()
-	g.title = wrapStyled(p.Title.Text, 0.85*f.Width, p.Title.TextStyle)
-	g.xTitle = wrapStyled(p.X.Label.Text, 0.8*f.Width, p.X.Label.TextStyle)
-	g.yTitle = wrapStyled(p.Y.Label.Text, 0.8*f.Height, p.Y.Label.TextStyle)
-	g.area.Max.Y -= blockHeight(g.title, p.Title.TextStyle, p.Title.Padding+2)
+	if f.role.letter == "" {
+		g.title = wrapStyled(p.Title.Text, 0.85*f.Width, p.Title.TextStyle)
+		g.area.Max.Y -= blockHeight(g.title, p.Title.TextStyle, p.Title.Padding+2)
+	} else {
+		g.plot.Title.TextStyle.Font = p.X.Label.TextStyle.Font
+		g.title = wrapStyled(f.caption(p.Title.Text), f.role.frame.X-g.letterWidth(), g.plot.Title.TextStyle)
+	}
+	if f.role.bareX {
+		g.plot.X.Tick.Label.Handler = unwritten{p.X.Tick.Label.Handler}
+	} else {
+		g.xTitle = wrapStyled(p.X.Label.Text, f.titleRoom().X, p.X.Label.TextStyle)
+	}
+	if f.role.bareY {
+		g.plot.Y.Tick.Label.Handler = unwritten{p.Y.Tick.Label.Handler}
+	} else {
+		g.yTitle = wrapStyled(p.Y.Label.Text, f.titleRoom().Y, p.Y.Label.TextStyle)
+	}
 	g.area.Min.Y += blockHeight(g.xTitle, p.X.Label.TextStyle, p.X.Label.Padding)
 	g.area.Min.X += blockHeight(g.yTitle, p.Y.Label.TextStyle, p.Y.Label.Padding)
-	if f.isHeatMap() {
+	var beside vg.Length
+	if f.Right != nil {
+		g.right = f.newSideAxis(f.framesOf(p).right.y, p, f.role.bareRight)
+		g.right.minor, beside = true, g.right.width()
+	}
+	if f.hasColourBar() && !f.role.bareBar {
 		g.bar = f.newColourBar(p)
-		g.area.Max.X -= g.bar.width()
+		beside += g.bar.width()
 	}
+	g.area.Max.X -= beside
 	g.frame = g.plot.DataCanvas(draw.Canvas{Rectangle: g.area}).Rectangle
-	if f.Equal {
-		g.fit(g.equalWithin(g.frame))
+	if f.role.letter != "" {
+		g.box.Max.Y = g.frame.Max.Y + g.captionHeight()
 	}
-	g.placeLegend(p)
+	if f.role.letter != "" && beside > 0 { // the last label of the x axis hangs under what is beside the frame
+		g.box.Max.X = max(g.area.Max.X, g.frame.Max.X+beside)
+	}
 	return g
+}
+
+// titleRoom is the length that the title of each axis may have.
+func (f *Figure) titleRoom() vg.Point {
+	if f.role.letter != "" {
+		return f.role.frame.Add(vg.Point{X: f.scaled(10), Y: f.scaled(16)})
+	}
+	return vg.Point{X: 0.8 * f.Width, Y: 0.8 * f.Height}
+}
+
+func (g *page) letterWidth() vg.Length {
+	return g.plot.Title.TextStyle.Width(g.figure.role.letter + " ")
+}
+
+// captionHeight is that of a panel's letter and title, which stand on its frame.
+func (g *page) captionHeight() vg.Length {
+	return vg.Length(max(len(g.title), 1))*g.plot.Title.TextStyle.Font.Size*leading + 1.5
+}
+
+// finish gives the frame its final shape, and finds a place for the legend.
+func (g *page) finish(k key) {
+	if old := g.frame; g.figure.Equal {
+		g.fit(g.equalWithin(old))
+		g.box = vg.Rectangle{Min: g.box.Min.Add(g.frame.Min.Sub(old.Min)), Max: g.box.Max.Add(g.frame.Max.Sub(old.Max))}
+	}
+	g.placeLegend(k)
+}
+
+func (g *page) move(by vg.Point) {
+	g.box, g.area, g.frame, g.legendAt = g.box.Add(by), g.area.Add(by), g.frame.Add(by), g.legendAt.Add(by)
 }
 
 // equalWithin returns the largest frame in the middle of a rectangle that has one scale on both axes.
@@ -87,49 +145,75 @@ func blockHeight(lines []string, style text.Style, padding vg.Length) vg.Length 
 	return vg.Length(len(lines))*style.Font.Size*leading + padding
 }
 
-// placeLegend puts the legend where it hides nothing: inside the frame, or else under the plot,
-// for which the page grows.
-func (g *page) placeLegend(p *plot.Plot) {
+// placeLegend puts the legend where it hides nothing: inside the frame, or else under the box.
+func (g *page) placeLegend(k key) {
 	f, width := g.figure, g.frame.Size().X
-	g.legend = f.newLegend(p, 0.8*width, false)
+	users := f.plot.Legend
+	g.legend = newLegend(k, users, 0.8*width, false)
 	if g.legend.size.Y == 0 {
 		return
 	}
-	if f.LegendAt != nil {
-		g.legendAt, g.legendInside = within(g.frame, g.legend.size, *f.LegendAt), true
+	if k.at != nil {
+		g.legendAt, g.legendInside = within(g.frame, g.legend.size, *k.at), true
 		return
 	}
 	if f.Field == nil && len(f.Shapes) == 0 {
 		ink := f.newInkMap(&g.plot, g.area)
 		for _, share := range []vg.Length{0.8, 0.55} {
-			g.legend = f.newLegend(p, share*width, false)
+			g.legend = newLegend(k, users, share*width, false)
 			if g.legendAt, g.legendInside = ink.clearPlace(g.frame, g.legend.size); g.legendInside {
 				return
 			}
 		}
 	}
-	g.legend = f.newLegend(p, g.size.X-2*pageMargin, true)
+	g.legend = newLegend(k, users, g.box.Size().X, true)
 	left := g.frame.Min.X + (width-g.legend.size.X)/2
-	g.legendAt = vg.Point{X: max(min(left, g.size.X-pageMargin-g.legend.size.X), pageMargin), Y: pageMargin / 2}
-	rise := vg.Point{Y: g.legend.size.Y}
-	g.size, g.area, g.frame = g.size.Add(rise), g.area.Add(rise), g.frame.Add(rise)
+	g.legendAt = vg.Point{X: max(min(left, g.box.Max.X-g.legend.size.X), g.box.Min.X), Y: g.box.Min.Y - pageMargin/2 - g.legend.size.Y}
 }
+
+// legendUnder is the height that the legend adds.
+func (g *page) legendUnder() vg.Length {
+	if g.legendInside {
+		return 0
+	}
+	return g.legend.size.Y
+}
+
+func (g *page) extent() vg.Point { return g.size }
 
 func (g *page) draw(canvas vg.Canvas) {
 	c := draw.Canvas{Canvas: canvas, Rectangle: vg.Rectangle{Max: g.size}}
-	p := &g.plot
-	if p.BackgroundColor != nil {
-		c.SetColor(p.BackgroundColor)
+	if g.plot.BackgroundColor != nil {
+		c.SetColor(g.plot.BackgroundColor)
 		c.Fill(c.Rectangle.Path())
 	}
-	p.Draw(draw.Canvas{Canvas: canvas, Rectangle: g.area})
+	g.drawOn(c)
+}
+
+func (g *page) drawOn(c draw.Canvas) {
+	p := &g.plot
+	p.Draw(draw.Canvas{Canvas: c.Canvas, Rectangle: g.area})
 
 	centre := g.frame.Min.Add(g.frame.Size().Scale(0.5))
-	putBlock(c, p.Title.TextStyle, vg.Point{X: centre.X, Y: g.size.Y - pageMargin}, g.title)
+	if style, letter := p.Title.TextStyle, g.figure.role.letter; letter == "" {
+		putBlock(c, style, vg.Point{X: centre.X, Y: g.box.Max.Y}, g.title)
+	} else {
+		line := style.Font.Size * leading
+		at := vg.Point{X: g.frame.Min.X, Y: g.frame.Max.Y + g.captionHeight() - line/2}
+		put(c, style, text.XLeft, at, letter)
+		for i, words := range g.title {
+			put(c, style, text.XLeft, at.Add(vg.Point{X: g.letterWidth(), Y: -vg.Length(i) * line}), words)
+		}
+	}
 	putBlock(c, p.X.Label.TextStyle, vg.Point{X: centre.X, Y: g.area.Min.Y - p.X.Label.Padding}, g.xTitle)
-	putBlock(c, upright(p.Y.Label.TextStyle), vg.Point{X: pageMargin, Y: centre.Y}, g.yTitle)
+	putBlock(c, upright(p.Y.Label.TextStyle), vg.Point{X: g.box.Min.X, Y: centre.Y}, g.yTitle)
+	beside := g.frame
+	if g.right != nil {
+		g.right.draw(c, beside)
+		beside.Max.X += g.right.width()
+	}
 	if g.bar != nil {
-		g.bar.draw(c, g.frame)
+		g.bar.draw(c, beside)
 	}
 	if g.legend.size.Y > 0 {
 		g.legend.draw(c, g.legendAt, g.legendInside)
@@ -150,68 +234,4 @@ func putBlock(c draw.Canvas, style text.Style, top vg.Point, lines []string) {
 	for i, line := range lines {
 		put(c, style, text.XCenter, top.Add(down.Scale(vg.Length(i)+0.5)), line)
 	}
-}
-
-// colourBar is the scale of a heat map.
-type colourBar struct {
-	scale
-	marks       []plot.Tick
-	contours    []float64
-	title       []string
-	axis        *plot.Axis // whose styles it follows
-	labelsWidth vg.Length
-}
-
-func (f *Figure) newColourBar(p *plot.Plot) *colourBar {
-	b := &colourBar{scale: f.colourScale(), contours: f.Field.Contours, axis: &p.Y}
-	b.marks = b.ticks(f.lineRoom(p.Y.Tick.Label))
-	b.title = wrapStyled(b.scale.title, 0.8*f.Height, p.Y.Label.TextStyle)
-	data := f.Field.extent()
-	for i := range b.marks {
-		// An end of the bar also stands for the values beyond it.
-		t := &b.marks[i]
-		atEnd := !t.IsMinor() && math.Abs(b.place(t.Value)-0.5) > 0.5-slack
-		if top := t.Value > b.low/2+b.high/2; atEnd && top && data.high > b.high {
-			t.Label = "≥ " + t.Label
-		} else if atEnd && !top && data.low < b.low {
-			t.Label = "≤ " + t.Label
-		}
-		b.labelsWidth = max(b.labelsWidth, p.Y.Tick.Label.Width(t.Label))
-	}
-	return b
-}
-
-func (b *colourBar) width() vg.Length {
-	return barGap + barWidth + 1.5*tickLength + b.labelsWidth + blockHeight(b.title, b.axis.Label.TextStyle, b.axis.Label.Padding)
-}
-
-func (b *colourBar) draw(c draw.Canvas, frame vg.Rectangle) {
-	const imageWidth = 16 // a viewer that smooths an image would fade a single column
-	left := frame.Max.X + barGap
-	bar := vg.Rectangle{Min: vg.Point{X: left, Y: frame.Min.Y}, Max: vg.Point{X: left + barWidth, Y: frame.Max.Y}}
-	colours := image.NewRGBA(image.Rect(0, 0, imageWidth, 2*heatLevels))
-	for y := range 2 * heatLevels {
-		for x := range imageWidth {
-			colours.SetRGBA(x, y, viridis.at(1-float64(y/2)/(heatLevels-1)))
-		}
-	}
-	c.DrawImage(bar, colours)
-	for _, level := range b.contours {
-		if u := b.place(level); u > 0 && u < 1 {
-			y := bar.Min.Y + vg.Length(u)*bar.Size().Y
-			c.StrokeLine2(contourLine(u), bar.Min.X, y, bar.Max.X, y)
-		}
-	}
-	strokeRectangle(c, frameLine, bar)
-
-	labels := bar.Max.X + 1.5*tickLength
-	for _, t := range b.marks {
-		if !t.IsMinor() {
-			y := bar.Min.Y + vg.Length(b.place(t.Value))*bar.Size().Y
-			c.StrokeLine2(frameLine, bar.Max.X, y, bar.Max.X+tickLength, y)
-			put(c, b.axis.Tick.Label, text.XLeft, vg.Point{X: labels, Y: y}, t.Label)
-		}
-	}
-	at := vg.Point{X: labels + b.labelsWidth + b.axis.Label.Padding, Y: (bar.Min.Y + bar.Max.Y) / 2}
-	putBlock(c, upright(b.axis.Label.TextStyle), at, b.title)
 }

@@ -146,12 +146,17 @@ func (c *pdfCanvas) FillString(face font.Face, at vg.Point, s string) {
 	}
 	c.doc.SetFont(name, "", face.Font.Size.Points())
 	x, y := c.at(at)
-	c.doc.Text(x, y, strings.Map(func(r rune) rune {
-		if r > 0xffff { // fpdf holds a character in 16 bits
+	c.doc.Text(x, y, inSixteenBits(s))
+}
+
+// inSixteenBits replaces the characters that fpdf cannot hold.
+func inSixteenBits(s string) string {
+	return strings.Map(func(r rune) rune {
+		if r > 0xffff {
 			return '\ufffd'
 		}
 		return r
-	}, s))
+	}, s)
 }
 
 func (c *pdfCanvas) DrawImage(r vg.Rectangle, picture image.Image) {

@@ -4,11 +4,14 @@ import (
 	"math"
 	"slices"
 
-	"groundwave/stdlib/internal/tabular"
+	"groundwave/solver/quantity"
 )
 
 // mapping is a plot.Normalizer that, unlike gonum's, never panics.
-type mapping struct{ log, reversed bool }
+type mapping struct {
+	log, reversed bool
+	antilog       bool // levels in decibels are spaced as their amplitudes are
+}
 
 // faraway is the place of a value that is far off the axis, in lengths of the axis.
 const faraway = 1e12
@@ -16,6 +19,8 @@ const faraway = 1e12
 func (m mapping) Normalize(low, high, v float64) float64 {
 	if m.log {
 		low, high, v = math.Log(low), math.Log(high), math.Log(max(v, 0))
+	} else if m.antilog {
+		low, high, v = math.Pow(10, (low-high)/20), 1, math.Pow(10, min(v-high, 1000)/20)
 	}
 	u := (v/2 - low/2) / (high/2 - low/2) // halved so that the differences cannot overflow
 	if math.IsNaN(u) {
@@ -36,7 +41,20 @@ type scale struct {
 	low, high float64
 	title     string
 	unit      float64 // the size of the unit named in the title
+	level     bool    // the numbers are in decibels, and the labels give their amplitudes
 }
+
+func (s scale) conversion() Conversion { return Conversion{size: s.unit, fromLevel: s.level} }
+
+// titled returns the scale with the title and unit that suit some values of a quantity.
+func (s scale) titled(q Quantity, values ...float64) scale {
+	q, c := q.Suited(values...)
+	s.title, s.unit, s.level = printable(q.String()), c.size, c.fromLevel
+	return s
+}
+
+// nothing is a level so far below another, in dB, that its amplitude counts as 0.
+const nothing = 300
 
 // place is 0 at the start of the axis and 1 at its end.
 func (s scale) place(v float64) float64 { return s.Normalize(s.low, s.high, v) }
@@ -96,13 +114,18 @@ func (a Axis) settle(data *extent, padding float64) scale {
 		s.low, s.high, s.reversed = min(a.From, a.To), max(a.From, a.To), a.From > a.To
 		shown = []float64{s.low, s.high}
 	}
-	quantity, unit := a.Suited(shown...)
-	s.title, s.unit = printable(quantity.String()), unit
+	s = s.titled(a.Quantity, shown...)
+	if s.antilog = s.level && a.Scale == Linear; s.antilog && !a.fixed() && data.low <= data.high {
+		s.low, s.high = data.high-nothing, data.high+20*math.Log10(1+padding)
+	}
 	return s
 }
 
 // logarithmic decides the spacing of an axis whose longest run of samples is given.
 func (a Axis) logarithmic(samples []float64) bool {
+	if _, c := a.Suited(); c.fromLevel {
+		return false // decibels are logarithmic already
+	}
 	if a.Scale != Automatic {
 		return a.Scale == Log
 	}
@@ -136,25 +159,63 @@ func (f *Figure) scales() (x, y scale) {
 		return f.X.settle(xs, 0), f.Y.settle(ys, 0)
 	}
 
-	xs, ys := newExtent(f.X.logarithmic(f.longestX())), newExtent(f.Y.Scale == Log)
+	xs := newExtent(f.X.logarithmic(f.longestX()))
 	for _, s := range f.Series {
 		xs.add(s.X...)
 	}
 	for _, r := range f.Rules {
 		if r.Vertical {
 			xs.add(r.At)
-		} else {
-			ys.add(r.At)
 		}
 	}
-	const padding = 0.04
 	if x = f.X.settle(xs, 0); f.crowdsEnds(x) {
 		x = f.X.settle(xs, padding)
 	}
-	for _, s := range f.Series {
-		s.addVisible(ys, x)
+	return x, f.upright(f.Y, x, false)
+}
+
+// padding is the room at each end of an axis, as a fraction of the range of its data.
+const padding = 0.04
+
+// upright decides the left or the right y axis, from what is in view along x.
+func (f *Figure) upright(a Axis, x scale, right bool) scale {
+	ys := newExtent(a.logarithmic(nil))
+	for _, r := range f.Rules {
+		if !r.Vertical && r.Right == right {
+			ys.add(r.At)
+		}
 	}
-	return x, f.Y.settle(ys, padding)
+	for _, s := range f.Series {
+		if s.Right == right {
+			s.addVisible(ys, x)
+		}
+	}
+	return a.settle(ys, padding)
+}
+
+// frames holds the frame of each y axis.
+type frames struct{ left, right frame }
+
+func (f frames) of(right bool) frame {
+	if right {
+		return f.right
+	}
+	return f.left
+}
+
+func (f *Figure) frames() frames {
+	x, y := f.scales()
+	return f.withRight(frame{x, y})
+}
+
+func (f *Figure) withRight(left frame) frames {
+	right := left
+	if f.hasRightSeries() {
+		right.y = f.upright(*f.Right, left.x, true)
+	} else if f.Right != nil {
+		right.y = left.y.titled(f.Right.Quantity, left.y.low, left.y.high)
+	}
+	return frames{left, right}
 }
 
 // longestX returns the X values of the longest series, or nil if a log axis would hide any point.
@@ -200,16 +261,28 @@ func (s Series) addVisible(ys *extent, x scale) {
 	}
 }
 
-// colourScale decides the colour bar of a heat map.
-func (f *Figure) colourScale() scale { return f.Z.settle(f.Field.extent(), 0) }
+// colourScale decides the colour bar.
+func (f *Figure) colourScale() scale { return f.Z.settle(f.colourExtent(), 0) }
 
-func (f *Field) extent() *extent {
-	zs := newExtent(false)
-	for _, row := range f.Z {
-		zs.add(row...)
+func (f *Figure) colourExtent() *extent {
+	if f.isHeatMap() {
+		zs := newExtent(false)
+		for _, row := range f.Field.Z {
+			zs.add(row...)
+		}
+		return zs
 	}
+	var values []float64
+	for _, s := range f.Series {
+		if s.Graded {
+			values = append(values, s.Z)
+		}
+	}
+	slices.Sort(values)
+	zs := newExtent(f.Z.logarithmic(values))
+	zs.add(values...)
 	return zs
 }
 
 // label writes a value in the unit of the title.
-func (s scale) label(v float64) string { return minus(tabular.Number(v/s.unit, 4)) }
+func (s scale) label(v float64) string { return minus(quantity.Number(s.conversion().Of(v), 4)) }

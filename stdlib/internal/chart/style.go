@@ -68,8 +68,23 @@ var (
 
 // look is how one series is drawn.
 type look struct {
-	line  draw.LineStyle
-	glyph draw.GlyphStyle
+	line   draw.LineStyle
+	glyph  draw.GlyphStyle
+	symbol rune // in a terminal
+
+	joined, marked, banded bool // it has a line, markers, and a band or error bars
+}
+
+// appearance is the same for looks that a reader could not tell apart.
+func (l look) appearance() string {
+	text := fmt.Sprint(l.line.Color)
+	if l.joined {
+		text += fmt.Sprint(l.line.Width, l.line.Dashes)
+	}
+	if l.marked {
+		text += fmt.Sprint(l.glyph.Shape)
+	}
+	return text
 }
 
 // shade is the colour of the series' band.
@@ -89,9 +104,17 @@ func (f *Figure) looks() []look {
 		}
 	}
 	var colours []color.Color
-	for _, p := range palette[:coloursInTurn] {
-		if !askedColour[p.colour] {
-			colours = append(colours, p.colour)
+	order := []int{0, 1, 2, 3, 4, 5, 6}
+	var z scale
+	if f.graded() {
+		z = f.colourScale()
+	}
+	if f.graded() || f.role.besideGraded {
+		order = []int{1, 4, 3, 5} // the blues and greens are those of the scale
+	}
+	for _, i := range order {
+		if !askedColour[palette[i].colour] {
+			colours = append(colours, palette[i].colour)
 		}
 	}
 	if len(colours) == 0 {
@@ -110,23 +133,42 @@ func (f *Figure) looks() []look {
 		}
 	}
 	if len(glyphs) == 0 {
-		glyphs = []outline{markerNamed("star")}
+		glyphs = []outline{markerNamed("star").outline}
 	}
+	free := slices.DeleteFunc(slices.Clone(symbols), func(symbol rune) bool {
+		return slices.ContainsFunc(f.Series, func(s Series) bool { return s.Marker != "" && markerNamed(s.Marker).symbol == symbol })
+	})
 
 	looks := make([]look, len(f.Series))
-	var nextColour, nextPattern, nextGlyph int
+	var nextColour, nextPattern, nextGlyph, nextSymbol int
 	for i, s := range f.Series {
+		if s.dealt != nil {
+			looks[i] = *s.dealt
+			continue
+		}
 		colour := s.Colour
-		if colour == nil {
+		if s.Graded {
+			colour = gradedRamp.at(z.place(s.Z))
+		} else if colour == nil {
 			colour = deal(colours, &nextColour)
 		}
-		l := look{draw.LineStyle{Color: colour, Width: cmp.Or(s.Width, usualWidth)}, draw.GlyphStyle{Color: colour, Radius: f.scaled(2.4)}}
-		l.glyph.Shape = markerNamed(s.Marker)
+		l := look{
+			line:   draw.LineStyle{Color: colour, Width: cmp.Or(s.Width, usualWidth)},
+			glyph:  draw.GlyphStyle{Color: colour, Radius: f.scaled(2.4), Shape: markerNamed(s.Marker).outline},
+			joined: s.Stroke != Markers, marked: s.Stroke == Markers || s.Marker != "", banded: len(s.Low) > 0,
+		}
+		if s.Marker != "" {
+			l.symbol = markerNamed(s.Marker).symbol
+		} else if !s.Graded {
+			l.symbol = deal(free, &nextSymbol)
+		}
 		switch s.Stroke {
 		case InTurn:
-			l.line.Dashes = deal(patterns, &nextPattern)
+			if !s.Graded {
+				l.line.Dashes = deal(patterns, &nextPattern)
+			}
 		case Markers:
-			if s.Marker == "" {
+			if s.Marker == "" && !s.Graded {
 				l.glyph.Shape = deal(glyphs, &nextGlyph)
 			}
 		default:
@@ -158,6 +200,14 @@ func deal[T any](choices []T, next *int) T {
 // ramp is a run of evenly spaced colours.
 type ramp []uint32
 
+// ramp gives the colours of the figure's bar.
+func (f *Figure) ramp() ramp {
+	if f.isHeatMap() {
+		return viridis
+	}
+	return gradedRamp
+}
+
 // at interpolates from the first colour, at 0, to the last, at 1.
 func (r ramp) at(u float64) color.RGBA {
 	position := min(max(u, 0), 1) * float64(len(r)-1)
@@ -170,6 +220,8 @@ func (r ramp) at(u float64) color.RGBA {
 var (
 	// viridis (van der Walt and Smith, CC0) grows steadily lighter, so it reads in grey too.
 	viridis = ramp{0x440154, 0x482878, 0x3e4989, 0x31688e, 0x26828e, 0x1f9e89, 0x35b779, 0x6ece58, 0xb5de2b, 0xfde725}
+	// A line in the palest yellow would be lost on white.
+	gradedRamp = viridis[:len(viridis)-1]
 	// Black text can be read on all of these.
 	regionTints = ramp{0xfbf3d5, 0xbfe3d0, 0x9cc3e6, 0xc79bc4}
 	groundTints = ramp{0xe8f2f8, 0xb0d2ea, 0x6ba6d4}

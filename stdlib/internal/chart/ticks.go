@@ -14,6 +14,9 @@ type room func(label string) float64
 
 // ticks returns the densest round ticks whose labels have room.
 func (s scale) ticks(need room) []plot.Tick {
+	if s.level {
+		return s.amplitudeTicks(need)
+	}
 	low, high := s.low/s.unit, s.high/s.unit
 	if !(low < high) || !s.holds(low) || !s.holds(high) {
 		return nil
@@ -41,6 +44,16 @@ func (s scale) ticks(need room) []plot.Tick {
 		sparsest = ticks
 	}
 	return sparsest
+}
+
+// amplitudeTicks marks round amplitudes on an axis of decibels.
+func (s scale) amplitudeTicks(need room) []plot.Tick {
+	c := s.conversion()
+	ticks := scale{mapping: mapping{log: !s.antilog}, low: c.Of(s.low), high: c.Of(s.high), unit: 1}.ticks(need)
+	for i, t := range ticks {
+		ticks[i].Value = min(max(c.inverse().Of(math.Abs(t.Value)), s.low), s.high)
+	}
+	return ticks
 }
 
 func (s scale) apart(labels []plot.Tick, need room) bool {

@@ -132,8 +132,8 @@ func TestUnitsSuitTheValues(t *testing.T) {
 		{Quantity{Name: "t", Unit: "s"}, -4e-6, "t (µs)", 1e-6},
 		{Quantity{Name: "L", Unit: "dB"}, 3000, "L (dB)", 1},
 	} {
-		if q, size := c.quantity.Suited(c.largest, math.NaN(), math.Inf(1)); q.String() != c.want || size != c.size {
-			t.Errorf("%v up to %g: got %v and %g, want %s and %g", c.quantity, c.largest, q, size, c.want, c.size)
+		if q, to := c.quantity.Suited(c.largest, math.NaN(), math.Inf(1)); q.String() != c.want || to.Of(c.size) != 1 {
+			t.Errorf("%v up to %g: got %v and %g, want %s and %g", c.quantity, c.largest, q, to.size, c.want, c.size)
 		}
 	}
 }

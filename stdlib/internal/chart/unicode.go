@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -32,46 +33,115 @@ func wrapText(s string, columns int) []string {
 // Unicode draws the figure in braille dots and box lines, in at most the given number of columns
 // and, unless the legend is long, rows. The text has no final newline.
 func (f *Figure) Unicode(columns, rows int, coloured bool) (string, error) {
-	const leastColumns, leastHeight = 24, 5
+	const leastColumns = 24
 	if columns < leastColumns {
 		return "", fmt.Errorf("the terminal has %d columns; a chart needs at least %d", columns, leastColumns)
 	}
 	columns = min(columns, 240)
+	if f.Panels != nil {
+		return f.textPanels(columns, min(rows, 120), coloured), nil
+	}
+	c := f.newTextChart(columns, coloured)
+	c.setHeight(min(rows, 120) - len(c.head) - c.foot())
+	return strings.Join(c.lines(), "\n"), nil
+}
+
+// textChart is a figure laid out in characters.
+type textChart struct {
+	figure   *Figure
+	frames   frames
+	columns  int
+	coloured bool
+
+	head, legend    []string
+	height          int // of the frame
+	left, right     []plot.Tick
+	indent, outdent int // the widths of their labels
+}
+
+func (f *Figure) newTextChart(columns int, coloured bool) textChart {
 	p := f.Gonum()
-	frame := f.frameOf(p)
-	head := append(wrapText(p.Title.Text, columns), wrapText(frame.y.title, columns)...)
-	legend := f.textLegend(columns, coloured)
-	const underFrame = 3 // the axis, its labels and its title
-	height := max(min(rows, 120)-len(head)-underFrame-len(legend), leastHeight)
+	c := textChart{figure: f, frames: f.framesOf(p), columns: columns, coloured: coloured}
+	title, axes := strings.TrimSpace(f.role.letter+" "+f.caption(p.Title.Text)), wrapText(c.frames.left.y.title, columns)
+	if f.Right != nil {
+		right := wrapText(c.frames.right.y.title, columns)
+		if len(axes) == 1 && len(right) == 1 && textWidth(axes[0]+right[0])+2 <= columns {
+			axes[0], right = axes[0]+fmt.Sprintf("%*s", columns-textWidth(axes[0]), right[0]), nil
+		}
+		for _, line := range right {
+			axes = append(axes, fmt.Sprintf("%*s", columns, line))
+		}
+	}
+	c.head = append(wrapText(title, columns), axes...)
+	if f.hasColourBar() {
+		c.legend = f.textColourBar(columns, coloured)
+	}
+	c.legend = append(c.legend, f.key().text(columns, coloured)...)
+	return c
+}
 
+// foot is the number of lines under the frame.
+func (c textChart) foot() int {
+	if c.figure.role.bareX {
+		return 1 + len(c.legend)
+	}
+	return 3 + len(c.legend) // with the labels and the title of the axis
+}
+
+func (c *textChart) setHeight(height int) {
+	const leastHeight = 5
+	c.height = max(height, leastHeight)
+	labels := func(s scale, widest int) (ticks []plot.Tick, width int) {
+		ticks = slices.DeleteFunc(s.ticks(func(string) float64 { return 1.9 / float64(c.height) }), plot.Tick.IsMinor)
+		for _, t := range ticks {
+			width = max(width, min(textWidth(t.Label), widest))
+		}
+		return ticks, width
+	}
+	if c.figure.Right == nil {
+		c.left, c.indent = labels(c.frames.left.y, c.columns/2)
+		return
+	}
+	c.left, c.indent = labels(c.frames.left.y, c.columns/4)
+	c.right, c.outdent = labels(c.frames.right.y, c.columns/4)
+}
+
+func (c textChart) lines() []string {
+	f, lines := c.figure, slices.Clone(c.head)
 	if f.frameless() {
-		s := f.textContent(frame, columns, height, coloured)
-		for _, row := range s {
-			head = append(head, strings.TrimRight(cellsText(row, coloured), " "))
+		for _, row := range f.textContent(c.frames, c.columns, c.height, c.coloured) {
+			lines = append(lines, strings.TrimRight(cellsText(row, c.coloured), " "))
 		}
-		return strings.Join(append(head, legend...), "\n"), nil
+		return append(lines, c.legend...)
 	}
 
-	yTicks := slices.DeleteFunc(frame.y.ticks(func(string) float64 { return 1.9 / float64(height) }), plot.Tick.IsMinor)
-	margin := 0
-	for _, t := range yTicks {
-		margin = max(margin, min(textWidth(t.Label), columns/2))
+	width, ends := c.columns-c.indent-2, make([]string, c.height)
+	if f.Right != nil {
+		width, ends = width-c.outdent-2, slices.Repeat([]string{"│"}, c.height)
 	}
-	s := f.textContent(frame, columns-margin-2, height, coloured)
-	edges := slices.Repeat([]string{strings.Repeat(" ", margin) + " │"}, height)
-	for _, t := range yTicks {
-		if _, row := s.cellAt(point{0, frame.y.place(t.Value)}); textWidth(t.Label) <= margin {
-			edges[row] = fmt.Sprintf("%*s ┤", margin, t.Label)
+	s := f.textContent(c.frames, width, c.height, c.coloured)
+	starts := slices.Repeat([]string{strings.Repeat(" ", c.indent) + " │"}, c.height)
+	for _, t := range c.left {
+		if _, row := s.cellAt(point{0, c.frames.left.y.place(t.Value)}); textWidth(t.Label) <= c.indent {
+			starts[row] = fmt.Sprintf("%*s ┤", c.indent, t.Label)
 		}
 	}
-	lines := head
+	for _, t := range c.right {
+		if _, row := s.cellAt(point{0, c.frames.right.y.place(t.Value)}); textWidth(t.Label) <= c.outdent {
+			ends[row] = "├ " + t.Label
+		}
+	}
 	for i, row := range s {
-		lines = append(lines, strings.TrimRight(edges[i]+cellsText(row, coloured), " "))
+		lines = append(lines, strings.TrimRight(starts[i]+cellsText(row, c.coloured)+ends[i], " "))
 	}
 	if !f.X.Hidden {
-		lines = append(lines, textXAxis(frame.x, s, margin+2)...)
+		axis := textXAxis(c.frames.left.x, s, c.indent+2)
+		if f.role.bareX {
+			axis = axis[:1]
+		}
+		lines = append(lines, axis...)
 	}
-	return strings.Join(append(lines, legend...), "\n"), nil
+	return append(lines, c.legend...)
 }
 
 // textXAxis draws the axis under a screen that starts at the given column.
@@ -98,7 +168,8 @@ func textXAxis(x scale, s screen, start int) []string {
 }
 
 // textContent draws what is inside the frame.
-func (f *Figure) textContent(frame frame, columns, rows int, coloured bool) screen {
+func (f *Figure) textContent(frames frames, columns, rows int, coloured bool) screen {
+	frame := frames.left
 	s := newScreen(columns, rows)
 	if f.Field != nil {
 		f.textField(s, frame, coloured)
@@ -109,19 +180,19 @@ func (f *Figure) textContent(frame frame, columns, rows int, coloured bool) scre
 		}
 	}
 	for _, r := range f.Rules {
-		if from, to, visible := frame.rule(r); visible {
+		if from, to, visible := frames.of(r.Right).rule(r); visible {
 			s.line(from, to, greyColour, 4)
 		}
 	}
-	f.textSeries(s, frame)
+	f.textSeries(s, frames)
 	for _, r := range f.Rules {
-		if from, to, visible := frame.rule(r); visible {
+		if from, to, visible := frames.of(r.Right).rule(r); visible {
 			column, row := s.cellAt(point{from.x, to.y})
 			s.write(column, row, printable(r.Label), greyColour)
 		}
 	}
 	for _, n := range f.Notes {
-		if at := frame.point(n.X, n.Y); at.inside() {
+		if at := frames.of(n.Right).point(n.X, n.Y); at.inside() {
 			column, row := s.cellAt(at)
 			lines := wrapText(n.Text, columns)
 			for i, line := range lines {
@@ -132,12 +203,20 @@ func (f *Figure) textContent(frame frame, columns, rows int, coloured bool) scre
 	return s
 }
 
-func (f *Figure) textSeries(s screen, frame frame) {
+func (f *Figure) textSeries(s screen, frames frames) {
 	looks := f.looks()
+	if least, greatest, graded := f.gradedEnds(); graded {
+		looks[least].symbol, looks[greatest].symbol = leastSymbol, greatestSymbol
+	}
 	marks := make([][]point, len(f.Series))
 	for i, series := range f.Series {
-		colour := terminalColour(looks[i].line.Color)
+		frame, colour := frames.of(series.Right), terminalColour(looks[i].line.Color)
 		if series.Stroke == Markers {
+			for k := range series.Low {
+				for _, bar := range frame.lines([]float64{series.X[k], series.X[k]}, []float64{series.Low[k], series.High[k]}) {
+					s.polyline(bar, colour)
+				}
+			}
 			marks[i] = frame.spots(series.X, series.Y)
 			continue
 		}
@@ -150,7 +229,7 @@ func (f *Figure) textSeries(s screen, frame frame) {
 		}
 		for _, piece := range frame.lines(series.X, series.Y) {
 			s.polyline(piece, colour)
-			if len(f.Series) > 1 && series.Label != "" {
+			if !f.lone() && series.listed() || series.Graded && looks[i].symbol != 0 {
 				// Each line has its symbols at places of its own, so that they show where lines meet.
 				const interval = 0.3
 				marks[i] = append(marks[i], spaced(piece, interval, interval*(float64(i)+0.5)/float64(len(f.Series)))...)
@@ -160,7 +239,7 @@ func (f *Figure) textSeries(s screen, frame frame) {
 	for i, points := range marks {
 		for _, p := range points {
 			column, row := s.cellAt(p)
-			s.write(column, row, string(symbol(i)), terminalColour(looks[i].line.Color))
+			s.write(column, row, string(cmp.Or(looks[i].symbol, '•')), terminalColour(looks[i].line.Color))
 		}
 	}
 }
@@ -200,52 +279,4 @@ func (f *Figure) textField(s screen, frame frame, coloured bool) {
 			}
 		}
 	}
-}
-
-// textLegend lists the entries, as many to a line as fit.
-func (f *Figure) textLegend(columns int, coloured bool) []string {
-	var lines []string
-	if f.isHeatMap() {
-		lines = f.textColourBar(columns, coloured)
-	}
-	entries := f.entries(2 * len(symbols))
-	if len(entries) > 0 {
-		lines = append(lines, wrapText(f.Heading, columns)...)
-	}
-	looks, used := f.looks(), columns
-	for _, e := range entries {
-		key := cell{char: '·'}
-		if e.series != noSeries {
-			key = cell{char: symbol(e.series), colour: terminalColour(looks[e.series].line.Color)}
-			if len(f.Series) == 1 && f.Series[0].Stroke != Markers {
-				key.char = '─'
-			}
-		} else if f.Field != nil && e.patch != nil {
-			key = cell{char: symbol(slices.Index(f.Field.Regions, e.label)), colour: terminalColour(e.patch)}
-		}
-		for i, part := range wrapText(e.label, columns-2) {
-			item, width := cellsText([]cell{key}, coloured)+" "+part, 2+textWidth(part)
-			if i > 0 {
-				lines, used = append(lines, "  "+part), columns
-			} else if used+3+width > columns {
-				lines, used = append(lines, item), width
-			} else {
-				lines[len(lines)-1] += "   " + item
-				used += 3 + width
-			}
-		}
-	}
-	return lines
-}
-
-func (f *Figure) textColourBar(columns int, coloured bool) []string {
-	z := f.colourScale()
-	bar := newScreen(min(columns, 50), 1)
-	for i := range bar[0] {
-		bar[0][i] = cell{char: '█', colour: terminalColour(viridis.at(float64(i) / float64(len(bar[0])-1)))}
-		if !coloured {
-			bar[0][i].char = shades[i*len(shades)/len(bar[0])]
-		}
-	}
-	return append([]string{cellsText(bar[0], coloured)}, textXAxis(z, bar, 0)[1:]...)
 }

@@ -9,7 +9,7 @@ import (
 
 func TestUnicodeChart(t *testing.T) {
 	f := figureOf(Series{X: []float64{0, 4000}, Y: []float64{0, 10}, Label: "up"}, Series{X: []float64{2000}, Y: []float64{10}, Label: "seen", Stroke: Markers})
-	f.X.Quantity, f.Y.Quantity, f.Heading = Quantity{Name: "Distance", Unit: "m"}, Quantity{Name: "Loss", Unit: "dB"}, "1 MHz"
+	f.X.Quantity, f.Y.Quantity, f.Heading = Quantity{Name: "Distance", Unit: "m"}, Quantity{Name: "Loss", Unit: "dB"}, []string{"1 MHz"}
 	const want = `Loss (dB)
 10 ┤             ■        ⢀⣀⠤●
    │                  ⣀⠤⠒⠊⠁

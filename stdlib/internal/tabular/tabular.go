@@ -1,15 +1,16 @@
-// Package tabular lays out a small table as aligned text and as HTML.
+// Package tabular lays out a small table as aligned text and as HTML, and writes a [Sheet] of any
+// size as CSV, xlsx, Markdown or LaTeX.
 package tabular
 
 import (
 	"html"
 	"math"
-	"strconv"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/width"
 
+	"groundwave/solver/quantity"
 	"groundwave/stdlib/host"
 )
 
@@ -167,22 +168,16 @@ func Shorten(n, limit int, row func(i int) []string) [][]string {
 	return rows
 }
 
-// Number writes v to at most the given number of significant digits, with an exponent only
-// below 1e-5 and from 1e9 up.
-func Number(v float64, digits int) string {
-	text := strconv.FormatFloat(v, 'g', digits, 64)
-	if size := math.Abs(v); size >= 1e-5 && size < 1e9 {
-		rounded, _ := strconv.ParseFloat(text, 64) // FormatFloat's output always parses
-		return strconv.FormatFloat(rounded, 'f', -1, 64)
-	}
-	return text
-}
+// Number is [quantity.Number].
+func Number(v float64, digits int) string { return quantity.Number(v, digits) }
 
 // Complex writes z as "a + bi" or "a - bi", each part as [Number] does.
-func Complex(z complex128, digits int) string {
+func Complex(z complex128, digits int) string { return Pair(z).Rounded(digits) }
+
+func complexText(z complex128, number func(float64) string) string {
 	sign := " + "
 	if imag(z) < 0 {
 		sign = " - "
 	}
-	return Number(real(z), digits) + sign + Number(math.Abs(imag(z)), digits) + "i"
+	return number(real(z)) + sign + number(math.Abs(imag(z))) + "i"
 }

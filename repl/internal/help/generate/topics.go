@@ -13,7 +13,7 @@ var topics = []struct {
 	{"Link design", []string{"seawater", "phase", "radio", "coverage", "optimum", "spread"}},
 	{"Inversion", []string{"invert"}},
 	{"Curves and sweeps", []string{"space", "sweep", "curve", "curve_values", "grid"}},
-	{"Plots", []string{"plot", "plot_options", "plot_save", "draw"}},
+	{"Plots", []string{"plot", "plot_options", "plot_panels", "plot_save", "draw"}},
 	{"Output and parameters", []string{"show", "table", "param"}},
 }
 

@@ -1,0 +1,111 @@
+package stdlib
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"groundwave/stdlib/internal/chart"
+)
+
+// plotAxes describes the axes of one plot, in the units in which it is drawn.
+type plotAxes struct {
+	x, y, right axis
+	clashes     []string // warnings of units that could not be reconciled
+}
+
+// axes describes the axes as the data and then the user have them.
+func (f *Figure) axes() (a plotAxes) {
+	var xs, ys, rights []axis
+	if f.grid != nil {
+		xs, ys = append(xs, f.grid.x), append(ys, f.grid.y)
+	}
+	for _, c := range f.curves {
+		if xs = append(xs, c.x); c.right {
+			rights = append(rights, c.y)
+		} else {
+			ys = append(ys, c.y)
+		}
+	}
+	settle := func(axes []axis, titled *axis, values, remedy string) axis {
+		common, reconciled := commonAxis(axes)
+		if !reconciled {
+			a.clashes = append(a.clashes, fmt.Sprintf("the curves of this plot have %s values in different units: %v%s", values, common, remedy))
+		}
+		if titled != nil {
+			common = renamed(common, titled.Name, titled.Unit)
+		}
+		return common.Drawable()
+	}
+	a.x = settle(xs, f.x, "X", "")
+	a.y = settle(ys, f.y, "Y", "; give each its own axis with RightAxis or Panels")
+	switch {
+	case len(rights) > 0:
+		a.right = settle(rights, f.right, "Y", "; give each its own axis with Panels")
+	case f.chart.Right != nil:
+		if a.right = settle([]axis{a.y}, f.right, "Y", ""); a.right.Unit != a.y.Unit && a.right.Unit == a.y.Base().Unit {
+			a.y = a.y.Base() // amplitudes on the left, and decibels on the right
+		}
+	}
+	return a
+}
+
+// drawing brings the chart up to date with the curves.
+func (f *Figure) drawing() *chart.Figure {
+	f.checkMade()
+	c := f.chart
+	c.Interrupted = func() error { return cellContext().Err() }
+	if f.panels != nil {
+		c.Panels = make([]*chart.Figure, len(f.panels))
+		for i, p := range f.panels {
+			if p != nil {
+				c.Panels[i] = p.drawing()
+			}
+		}
+		return c
+	}
+
+	axes := f.axes()
+	if c.X.Quantity, c.Y.Quantity = axes.x, axes.y; c.Right != nil {
+		c.Right.Quantity = axes.right
+	}
+	if g := f.grid; g != nil {
+		c.Field.X, c.Field.Y = inUnitOf(axes.x, g.x, g.X), inUnitOf(axes.y, g.y, g.Y)
+	}
+	var labels []string
+	c.Heading, labels = legendOf(f.curves, c.Title)
+	twoSided := slices.ContainsFunc(f.curves, func(c Curve) bool { return c.right })
+	c.Series = make([]chart.Series, len(f.curves))
+	for i, curve := range f.curves {
+		y, label := axes.y, labels[i]
+		if curve.right {
+			y = axes.right
+		}
+		if twoSided && label == "" && len(curve.traits) == 0 {
+			label = cmp.Or(curve.y.Name, y.Name)
+		}
+		if curve.right && label != "" {
+			label += " (right)"
+		}
+		curve = curve.inUnits(axes.x, y)
+		c.Series[i] = chart.Series{
+			X: curve.X, Y: curve.Y, Low: curve.Low, High: curve.High, Label: label, Right: curve.right,
+			Stroke: curve.stroke, Colour: curve.colour, Width: cmp.Or(curve.width, f.lineWidth), Marker: curve.marker,
+		}
+	}
+	return c
+}
+
+// warn tells the user what a drawing of the figure leaves out or mixes up.
+func (f *Figure) warn() {
+	const most = 3 // for each plot
+	for i, p := range f.plots() {
+		warnings := append(p.axes().clashes, p.drawing().Warnings()...)
+		for _, w := range warnings[:min(len(warnings), most)] {
+			if f.panels != nil {
+				w = "panel (" + chart.Letter(i) + "): " + w
+			}
+			warnOnce(w)
+		}
+	}
+}
