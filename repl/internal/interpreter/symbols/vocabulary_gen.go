@@ -62,6 +62,7 @@ func vocabulary() []Member {
 		{"Monopole", Func, stdlib.Monopole},
 		{"NewTable", Func, stdlib.NewTable},
 		{"Optimum", Type, (*stdlib.Optimum)(nil)},
+		{"Panels", Func, stdlib.Panels},
 		{"Param", Func, stdlib.Param},
 		{"ParamList", Func, stdlib.ParamList},
 		{"ParamText", Func, stdlib.ParamText},
