@@ -10,6 +10,7 @@ var topics = []struct {
 	{"Links", []string{"link", "link_curves", "link_display"}},
 	{"Modes and the dimensionless theory", []string{"modes", "dimensionless"}},
 	{"Measured data", []string{"read", "read_table"}},
+	{"Places, charts and maps", []string{"place", "world", "world_chart", "world_map", "world_draw"}},
 	{"Link design", []string{"seawater", "phase", "radio", "coverage", "optimum", "spread"}},
 	{"Inversion", []string{"invert"}},
 	{"Curves and sweeps", []string{"space", "sweep", "curve", "curve_values", "grid"}},

@@ -1,0 +1,209 @@
+package stdlib
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"runtime"
+	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"groundwave/solver"
+	"groundwave/solver/design"
+	"groundwave/stdlib/host"
+	"groundwave/stdlib/internal/geo"
+	"groundwave/stdlib/internal/geo/atlas"
+)
+
+// Limits and defaults of a map.
+const (
+	usualRadials, fewestRadials, mostRadials = 360, 4, 7200
+	smallestRadius, largestRadius            = 100 * Meter, 10_000 * Km
+	radialSamples                            = 300
+)
+
+// FieldMap is the ground wave all round a transmitter, from [Link.FieldMap]. As the last value of a cell
+// it shows itself. It never changes; its methods return changed copies.
+//
+// Example:
+//
+//	var m FieldMap = Link{Freq: 1 * MHz}.FieldMap(World(Land, Seawater), Place{Lat: 42.2, Lon: 9.1}, 200*Km, 36)
+//	fmt.Println(m)
+type FieldMap struct {
+	link     Link
+	surveyor *surveyor
+	fan      *atlas.Fan
+	delay    bool // the values are of excess delay, not of field strength
+	levels   *[]float64
+}
+
+// FieldMap returns the field strength, in dB(µV/m), out to a radius of up to 10,000 km round a
+// transmitter. The link's own Ground is not used. It solves the route along each of 360 radials, or as
+// many as are given, on all cores. Energy that reaches a radial from the side is left out.
+//
+// Example:
+//
+//	world := World(Land, Seawater)
+//	Link{Freq: 1 * MHz, Power: 10e3}.FieldMap(world, Place{Lat: 42.2, Lon: 9.1}, 300*Km, 72)
+func (l Link) FieldMap(world Globe, transmitter Place, radius float64, radials ...int) FieldMap {
+	n := usualRadials
+	if len(radials) > 0 {
+		n = radials[0]
+	}
+	if len(radials) > 1 || n < fewestRadials || n > mostRadials {
+		refuse("the number of radials is %v; it must be one number, from %d to %d", radials, fewestRadials, mostRadials)
+	}
+	if !(radius >= smallestRadius && radius <= largestRadius) {
+		refuse("the radius of the map is %g m; it must be from %s to %s", radius, metresText(smallestRadius), metresText(largestRadius))
+	}
+	m := FieldMap{link: l, surveyor: newSurveyor(world)}
+	m.link.Ground = world.land
+	check(m.link.forSolver().Validate())
+	m.fan = &atlas.Fan{View: atlas.View{Centre: transmitter.onEarth(), Radius: radius}, Distances: l.mapDistances(radius)}
+	m.surveyor.questionShore("the transmitter", transmitter)
+	m.fan.Values = m.solveRadials(n)
+	return m
+}
+
+// mapDistances are evenly spaced, with closer ones where the field falls fastest. They leave out the near
+// field and steep angles, unless those are most of the map.
+func (l Link) mapDistances(radius float64) []float64 {
+	const lightSpeed, steepest = 299_792_458, 0.2
+	step := radius / radialSamples
+	distances := []float64{step / 4, step / 2}
+	for i := 1.0; i <= radialSamples; i++ {
+		distances = append(distances, radius*i/radialSamples)
+	}
+	nearest := 1.001 * max(lightSpeed/l.Freq, (l.TxHeight+l.RxHeight)/steepest)
+	if nearest > radius/10 {
+		nearest = solver.MinDistance
+	}
+	return slices.DeleteFunc(distances, func(d float64) bool { return d < nearest })
+}
+
+// ExcessDelay returns the same map, of [Link.ExcessDelay] in seconds. It solves the radials again.
+// Loran's secondary factors, SF and ASF, are together this delay.
+//
+// Example:
+//
+//	m := Link{Freq: 100 * KHz}.FieldMap(World(Land, Seawater), Place{Lat: 42.2, Lon: 9.1}, 400*Km, 36)
+//	fmt.Printf("%.3f µs\n", m.ExcessDelay().At(Place{Lat: 44, Lon: 11})*1e6)
+func (m FieldMap) ExcessDelay() FieldMap {
+	if m.checkMade(); !m.delay {
+		fan := *m.fan
+		m.fan, m.delay, m.levels = &fan, true, nil
+		fan.Values = m.solveRadials(len(fan.Values))
+	}
+	return m
+}
+
+// At returns the map's value at a place. It solves the route to that very place, so it is right between
+// the radials too, and takes about as long as one of them. Beyond the radius it is NaN, with a warning.
+//
+// Example:
+//
+//	m := Link{Freq: 1 * MHz}.FieldMap(World(Land, Seawater), Place{Lat: 42.2, Lon: 9.1}, 300*Km, 36)
+//	fmt.Printf("%.1f dB(µV/m)\n", m.At(Place{Lat: 43.7, Lon: 7.3}))
+func (m FieldMap) At(place Place) float64 {
+	m.checkMade()
+	d, bearing := m.fan.Centre.To(place.onEarth())
+	if d > m.fan.Radius+0.01*Meter {
+		host.WarnWorst("beyond the map", fmt.Sprintf("%v is %s from the transmitter, beyond the map's radius of %s, so its value is NaN",
+			place, roughMetres(d), metresText(m.fan.Radius)), d)
+		return math.NaN()
+	}
+	d = max(d, solver.MinDistance)
+	route := m.surveyor.Follow(geo.NewTrack(m.fan.Centre, bearing, d))
+	m.surveyor.warnOf(route.Doubts, "the route")
+	if m.link.Ground = m.surveyor.path(route); m.delay {
+		return m.link.ExcessDelay(d)
+	}
+	return m.link.Field(d)
+}
+
+func (m FieldMap) checkMade() {
+	if m.fan == nil {
+		refuse("the FieldMap is empty; make it with link.FieldMap(world, place, radius)")
+	}
+}
+
+// solveRadials returns the values along each of n radials. This goroutine surveys them in order, since
+// that calls the script's functions, and the others solve them.
+func (m FieldMap) solveRadials(n int) [][]float64 {
+	h := host.Current()
+	cell, cancel := context.WithCancel(h.Context())
+	defer cancel()
+	solvers, ctx := errgroup.WithContext(cell)
+	solvers.SetLimit(runtime.GOMAXPROCS(0) + 1)
+
+	values, warnings := make([][]float64, n), make([][]solver.Warning, n)
+	var doubts geo.Doubts
+	var progress sync.Mutex
+	done := 0
+	for i := 0; i < n && ctx.Err() == nil; i++ {
+		bearing := 360 * float64(i) / float64(n)
+		route := m.surveyor.Follow(geo.NewTrack(m.fan.Centre, bearing, m.fan.Radius))
+		doubts.Add(route.Doubts)
+		m.link.Ground = m.surveyor.path(route)
+		link := m.link.forSolver()
+		solvers.Go(func() (err error) {
+			if values[i], warnings[i], err = solveRadial(ctx, link, m.fan.Distances, m.delay); err != nil {
+				return fmt.Errorf("on the radial at %.4g°: %w", bearing, err)
+			}
+			progress.Lock()
+			defer progress.Unlock()
+			done++
+			h.Progress(done, n)
+			return nil
+		})
+	}
+	err := solvers.Wait()
+	check(cell.Err())
+	check(err)
+	m.surveyor.warnOf(doubts, fmt.Sprintf("the %d radials", n))
+	warn(worstOfEach(slices.Concat(warnings...)))
+	return values
+}
+
+func solveRadial(ctx context.Context, link solver.Link, distances []float64, delay bool) ([]float64, []solver.Warning, error) {
+	p, err := link.PrepareContext(ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	var values []float64
+	if delay {
+		values, err = design.Phases(ctx, p, distances)
+		for i, phase := range values {
+			values[i] = design.ExcessDelay(phase, link.Freq)
+		}
+	} else {
+		values, err = fieldStrengths(ctx, p, distances)
+	}
+	return values, p.Warnings(distances[0], distances[len(distances)-1]), err
+}
+
+func fieldStrengths(ctx context.Context, p *solver.Propagation, distances []float64) ([]float64, error) {
+	values, err := p.PathLosses(ctx, distances)
+	if err != nil {
+		return nil, err
+	}
+	first, err := p.At(distances[0])
+	for i, loss := range values {
+		values[i] = first.Field + first.PathLoss - loss
+	}
+	return values, err
+}
+
+// worstOfEach keeps the worst warning on each topic.
+func worstOfEach(all []solver.Warning) (worst []solver.Warning) {
+	for _, w := range all {
+		if i := slices.IndexFunc(worst, func(kept solver.Warning) bool { return kept.Topic == w.Topic }); i < 0 {
+			worst = append(worst, w)
+		} else if w.Severity > worst[i].Severity {
+			worst[i] = w
+		}
+	}
+	return worst
+}

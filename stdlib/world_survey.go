@@ -1,0 +1,117 @@
+package stdlib
+
+import (
+	"fmt"
+	"sync"
+
+	"groundwave/solver"
+	"groundwave/solver/quantity"
+	"groundwave/stdlib/host"
+	"groundwave/stdlib/internal/geo"
+)
+
+// surveyor turns what routes meet into grounds. It asks a script's function once for each value.
+type surveyor struct {
+	overlays
+	world Globe
+	made  sync.Map // from chartValue to Ground
+}
+
+type chartValue struct {
+	chart int
+	value float64
+}
+
+func newSurveyor(w Globe) *surveyor { return &surveyor{overlays: w.overlays(), world: w} }
+
+// path returns a route's sections, with equal neighbours joined, over its profile.
+func (s *surveyor) path(route geo.Route) Ground {
+	var sections []Ground
+	ground, length := s.ground(route.Legs[0].Cover), route.Legs[0].Length
+	for _, leg := range route.Legs[1:] {
+		if next := s.ground(leg.Cover); !next.same(ground) {
+			sections, ground, length = append(sections, Section(ground, length)), next, 0
+		}
+		length += leg.Length
+	}
+	path := Path(append(sections, Section(ground, length))...)
+	if len(route.Heights) > 1 {
+		refuse("heights are not ready")
+	}
+	return path
+}
+
+func (s *surveyor) ground(c geo.Cover) Ground {
+	g := s.world.own(c.Surface)
+	if c.Ground >= 0 {
+		g = s.charted(chartValue{c.Ground, c.Value})
+	}
+	if c.Thickness == 0 {
+		return g
+	}
+	if g.kind() == mediumKind && g.material().Waves != (solver.Waves{}) { // ice stills the waves
+		water := g.material()
+		water.Name, water.Waves = "water", solver.Waves{}
+		g = groundOf(water)
+	}
+	return Stack(Layer(s.ices[c.Ice], c.Thickness), g)
+}
+
+func (w Globe) own(s geo.Surface) Ground {
+	return [...]Ground{geo.Sea: w.sea, geo.Land: w.land, geo.Lake: w.lakes}[s]
+}
+
+func (s *surveyor) charted(v chartValue) Ground {
+	if g, known := s.made.Load(v); known {
+		return g.(Ground)
+	}
+	g := s.grounds[v.chart](v.value)
+	if !g.isUniform() {
+		checkUniform(fmt.Sprintf("what the function of WithGround returns for %g", v.value), g)
+	}
+	s.made.Store(v, g)
+	return g
+}
+
+// questionShore warns if a place is nearer to the built-in coast than that coast is accurate.
+func (s *surveyor) questionShore(role string, p Place) {
+	const accuracy = 3 * Km
+	metres, bearing := geo.NearestShore(geo.Place(p), accuracy)
+	if metres > accuracy || s.world.land.same(s.world.sea) && len(s.Ice)+len(s.Grounds) == 0 {
+		return
+	}
+	surface, other := geo.SurfaceAt(geo.Place(p)), "on land"
+	if surface == geo.Land {
+		other = "on the water"
+	}
+	host.WarnWorst("shore at "+role, fmt.Sprintf(
+		"%s, %v, is %v by the built-in coast, but only %s from it. That coast can be kilometres out, so a harbour may fall "+
+			"on the wrong side. If the place should be %s, move it past the shore, which lies on a bearing of %.0f°",
+		role, p, surface, roughMetres(metres), other, bearing), -metres)
+}
+
+func roughMetres(d float64) string {
+	if d < Km {
+		return fmt.Sprintf("%.0f m", d)
+	}
+	return quantity.Number(d/Km, 3) + " km"
+}
+
+// warnOf says what was assumed, and over how much of a subject such as "the route".
+func (s *surveyor) warnOf(d geo.Doubts, subject string) {
+	for _, doubt := range []struct {
+		metres float64
+		text   string
+	}{
+		{d.NoIce, "the chart of ice has no value on %s; open water is assumed there"},
+		{d.NoGround, "the chart of ground has no value on %s; the world's own land or water is assumed there"},
+		{d.NoHeight, "the chart of heights has no value on %s; the land is assumed to run straight between the nearest heights, and level beyond them"},
+		{d.Antarctic, "the built-in coasts count ice shelves as sea, and open water is assumed on %s, south of 70°S; a chart can add the ice"},
+	} {
+		if doubt.metres > 0 {
+			share := doubt.metres / d.Length
+			extent := fmt.Sprintf("%s (%s %%) of %s", roughMetres(doubt.metres), quantity.Number(100*share, 2), subject)
+			host.WarnWorst(doubt.text, fmt.Sprintf(doubt.text, extent), share)
+		}
+	}
+}
