@@ -3,6 +3,7 @@ package stdlib
 import (
 	"fmt"
 
+	"groundwave/solver"
 	"groundwave/solver/design"
 	"groundwave/stdlib/host"
 	"groundwave/stdlib/internal/tabular"
@@ -44,6 +45,27 @@ func (l Link) RangeAtLoss(maxLoss float64) Coverage {
 		c.Gaps, c.Unbroken = append(c.Gaps, Gap(gap)), min(c.Unbroken, gap.From)
 	}
 	return c
+}
+
+// RangeAtField is [Link.RangeAtLoss] for a field strength of at least dBuVm dB(µV/m), from the link's Power.
+// [FromMillivolts] gives the level of a contour in mV/m.
+//
+// Example:
+//
+//	Link{Freq: 1 * MHz, Ground: WetGround, Power: 5e3}.RangeAtField(FromMillivolts(0.5))
+func (l Link) RangeAtField(dBuVm float64) Coverage {
+	if !finite(dBuVm) {
+		refuse("the required field is %g; it must be a finite number of dB(µV/m)", dBuVm)
+	}
+	check(l.forSolver().Validate())
+	point := l.levels(l.Freq)
+	return l.RangeAtLoss(point.PathLoss + point.Field - dBuVm)
+}
+
+// levels returns a point at which to read how path loss, basic loss and field differ. That depends on
+// frequency and power alone.
+func (l Link) levels(freq float64) solver.Point {
+	return must(Link{Freq: freq, Ground: Seawater, Power: l.Power}.prepared().At(Km))
 }
 
 // RangeAtSNR is [Link.RangeAtLoss] for a signal-to-noise ratio of at least minSNR dB.

@@ -178,3 +178,28 @@ func TestMillingtonWDoesNotChangeSign(t *testing.T) {
 		last = w
 	}
 }
+
+// 47 CFR 73.183: with 100 mV/m at 1 km and 1000 kHz, over 6 mS/m the field is 0.1773 mV/m at 62.5 km.
+func TestContourOfABroadcastStation(t *testing.T) {
+	r := record(t)
+	expectClose(t, "0.5 mV/m", FromMillivolts(0.5), 53.9794, 1e-4)
+	expectClose(t, "54 dB(µV/m)", ToMillivolts(54), 0.50119, 1e-5)
+	expectClose(t, "power for 300 mV/m", PowerForField(FromMillivolts(300)), 1000, 1)
+	station := Link{Freq: 1 * MHz, Ground: Medium(15, 0.006), Power: PowerForField(FromMillivolts(100))}
+	expectClose(t, "range", station.RangeAtField(FromMillivolts(0.1773)).Range, 62.5*Km, 0.1*Km)
+
+	station.Ground = Medium(15, 0.03)
+	meter := Measured{Distance: []float64{62.5 * Km}, Field: []float64{FromMillivolts(0.1773)}, Error: 0.5}
+	fit := station.Invert(meter, Search{MinSigma: 1e-4, MaxSigma: 0.1})
+	expectClose(t, "σ", fit.Sigma.Value, 0.006, 2e-5)
+	expectClose(t, "σ of the fitted link", fit.Link.Ground.Sigma(MHz), fit.Sigmas[0].Value, 0)
+	if text := fit.String(); strings.Contains(text, "thickness") || !strings.Contains(text, "σ (mS/m)") || len(r.warnings) > 0 {
+		t.Errorf("got\n%s\n%v", text, r.warnings)
+	}
+	expectFaults(t, map[string]func(){
+		"field is 0 mV/m":       func() { FromMillivolts(0) },
+		"FromMillivolts(282)":   func() { PowerForField(282) },
+		"at 1 km is NaN":        func() { PowerForField(math.NaN()) },
+		"required field is NaN": func() { station.RangeAtField(math.NaN()) },
+	})
+}

@@ -29,8 +29,10 @@ type Measured struct {
 	Errors    []float64 // in place of Error, one for each measurement
 }
 
-// Search says what [Link.Invert] fits, and within what bounds. Only MaxThickness must be set. On a path
-// the thickness is the mean over the sections that have the layer, and they keep their proportions.
+// Search says what [Link.Invert] fits, and within what bounds. Set MaxThickness to fit a thickness,
+// MinSigma and MaxSigma to fit a conductivity, or all three. On a path the thickness is the mean over the
+// sections that have the layer, and they keep their proportions. With bounds on σ alone, ground with no
+// layers gets a conductivity for each section; sea that lies above the bounds stays as it is.
 //
 // Example:
 //
@@ -39,7 +41,7 @@ type Measured struct {
 //	Link{Freq: 1 * MHz, Ground: Stack(Layer(SeaIce, 1*Meter), Seawater)}.Invert(synthetic, both)
 type Search struct {
 	MinThickness, MaxThickness float64 // m
-	MinSigma, MaxSigma         float64 // S/m; set both to fit the conductivity too
+	MinSigma, MaxSigma         float64 // S/m; set both to fit the conductivity
 	Layer                      int     // the layer to fit, 1 for the top; all layers together unless set
 }
 
@@ -73,7 +75,14 @@ func (e Estimate) rounded(v float64) string {
 	return fmt.Sprintf("%.*f", int(decimals), v)
 }
 
-func (e Estimate) interval() string { return e.rounded(e.Low) + " to " + e.rounded(e.High) }
+// cells gives the estimate times a factor, and its interval, for a table.
+func (e Estimate) cells(factor float64) []string {
+	e = Estimate{factor * e.Value, factor * e.StdErr, factor * e.Low, factor * e.High}
+	if e.StdErr == 0 {
+		return []string{e.String(), "as given"}
+	}
+	return []string{e.String(), e.rounded(e.Low) + " to " + e.rounded(e.High)}
+}
 
 // Fit is the result of [Link.Invert], or one of its rivals.
 //
@@ -87,24 +96,28 @@ func (e Estimate) interval() string { return e.rounded(e.Low) + " to " + e.round
 //	}
 //	Plot(fit.Misfit)
 type Fit struct {
-	Thickness Estimate // m
-	Sigma     Estimate // S/m; exact unless it was fitted
-	Link      Link     // the link over the fitted ground
-	RMS       float64  // root-mean-square residual in dB
-	Plausible bool     // whether the data allow it beside the best, at 99 % confidence
-	Rivals    []Fit    // the other local minima, best first: all the plausible ones, or else the best three
-	Misfit    Curve    // RMS against thickness, at the best conductivity; empty in a rival
+	Thickness Estimate   // m; exact unless it was fitted
+	Sigma     Estimate   // S/m; exact unless it was fitted
+	Link      Link       // the link over the fitted ground
+	RMS       float64    // root-mean-square residual in dB
+	Plausible bool       // whether the data allow it beside the best, at 99 % confidence
+	Rivals    []Fit      // the other local minima, best first: all the plausible ones, or else the best three
+	Misfit    Curve      // RMS against thickness, or against Sigma if that alone was fitted; empty in a rival
+	Sigmas    []Estimate // S/m, of each section of a ground with no layers; Sigma is the first that was fitted
 }
 
-// Invert fits the thickness of the link's layers, and optionally their conductivity, to measured losses
-// or fields. It searches the whole range, so the link's own thickness does not matter. Different
-// thicknesses can give the same loss: it lists the rivals, and warns if the data cannot rule them out.
+// Invert fits the link's ground to measured losses or fields: the thickness of its layers, their
+// conductivity, or the conductivity of uniform ground or of each section of a path. It searches the whole
+// range, so the link's own values do not matter. Different grounds can give the same loss: it lists the
+// rivals, and warns if the data cannot rule them out.
 //
 // Example:
 //
 //	synthetic := Measured{Distance: []float64{100 * Km, 400 * Km, 1000 * Km}, PathLoss: []float64{54.2, 64.4, 75.6}}
 //	link := Link{Freq: 500 * KHz, Ground: Stack(Layer(SeaIce, 1*Meter), Seawater)}
-//	link.Invert(synthetic, Search{MaxThickness: 10 * Meter})
+//	Show(link.Invert(synthetic, Search{MaxThickness: 10 * Meter}))
+//	meter := Measured{Distance: []float64{10 * Km, 30 * Km, 60 * Km}, Field: []float64{85.2, 68.7, 55.4}}
+//	Link{Freq: 1 * MHz, Ground: Medium(15, 0.01)}.Invert(meter, Search{MinSigma: 1e-4, MaxSigma: 0.1})
 func (l Link) Invert(measured Measured, search Search) Fit {
 	found := must(design.Invert(cellContext(), l.forSolver(), measured.observations(l), design.Search(search)))
 	warn(found.Warnings)
@@ -112,10 +125,19 @@ func (l Link) Invert(measured Measured, search Search) Fit {
 	for i, s := range found.Solutions {
 		l.Ground = fromSolver(s.Ground)
 		fits[i] = Fit{Thickness: Estimate(s.Thickness), Sigma: Estimate(s.Sigma), Link: l, RMS: s.RMS, Plausible: s.Plausible}
+		if found.Sections != nil {
+			for _, sigma := range found.Sections[i] {
+				fits[i].Sigmas = append(fits[i].Sigmas, Estimate(sigma))
+			}
+		}
 	}
 	best := fits[0]
 	best.Rivals = fits[1:]
-	best.Misfit = newCurve(thicknessAxis, found.Thicknesses, axis{Name: "RMS misfit", Unit: "dB"}, found.RMS)
+	x, xs := thicknessAxis, found.Thicknesses
+	if xs == nil {
+		x, xs = axis{Name: "Conductivity", Unit: "S/m"}, found.Sigmas
+	}
+	best.Misfit = newCurve(x, xs, axis{Name: "RMS misfit", Unit: "dB"}, found.RMS)
 	return best
 }
 
@@ -146,8 +168,7 @@ func (m Measured) observations(l Link) []design.Observation {
 		if len(m.PathLoss) > 0 || math.IsNaN(level) {
 			continue
 		}
-		// The three measures differ by amounts that depend on frequency and power alone.
-		point := must(Link{Freq: freq(i), Ground: Seawater, Power: l.Power}.prepared().At(Km))
+		point := l.levels(freq(i))
 		if data[i].PathLoss = point.PathLoss + level - point.BasicLoss; len(m.Field) > 0 {
 			data[i].PathLoss = point.PathLoss + point.Field - level
 		}
@@ -174,29 +195,41 @@ func fromSolver(ground solver.Ground) Ground {
 }
 
 func (f Fit) table() tabular.Table {
-	t := tabular.Table{Header: []string{"", "thickness (m)", "95 % interval", "σ (mS/m)", "95 % interval", "rms (dB)", ""}}
+	header := []string{"", "section", "thickness (m)", "95 % interval", "σ (mS/m)", "95 % interval", "rms (dB)", ""}
+	// shownOf leaves out the columns of what was not fitted.
+	shownOf := func(row []string) []string {
+		if f.Sigma.StdErr == 0 {
+			row = slices.Delete(row, 4, 6)
+		}
+		if f.Thickness.StdErr == 0 && f.Sigma.StdErr != 0 {
+			row = slices.Delete(row, 2, 4)
+		}
+		if len(f.Sigmas) < 2 {
+			row = slices.Delete(row, 1, 2)
+		}
+		return row
+	}
+	t := tabular.Table{Header: shownOf(header), Notes: moreRivals(len(f.Rivals))}
 	for i, each := range append([]Fit{f}, f.Rivals[:min(len(f.Rivals), shownRivals)]...) {
-		verdict := ""
+		name, rms, verdict := rank(i), fmt.Sprintf("%.2f", each.RMS), ""
+		if isRival := each.Misfit.X == nil; isRival {
+			name = rank(1)
+		}
 		if !each.Plausible {
 			verdict = "rejected"
 		} else if i > 0 {
 			verdict = "plausible"
 		}
-		s := each.Sigma
-		sigma := Estimate{1e3 * s.Value, 1e3 * s.StdErr, 1e3 * s.Low, 1e3 * s.High}
-		t.Rows = append(t.Rows, []string{rank(i), each.Thickness.String(), each.Thickness.interval(),
-			sigma.String(), sigma.interval(), fmt.Sprintf("%.2f", each.RMS), verdict})
-	}
-	if isRival := f.Misfit.X == nil; isRival {
-		t.Rows[0][0] = rank(1)
-	}
-	if f.Sigma.StdErr == 0 {
-		t.Header = slices.Delete(t.Header, 3, 5)
-		for i := range t.Rows {
-			t.Rows[i] = slices.Delete(t.Rows[i], 3, 5)
+		sigmas := each.Sigmas
+		if sigmas == nil {
+			sigmas = []Estimate{each.Sigma}
+		}
+		for n, sigma := range sigmas {
+			row := slices.Concat([]string{name, fmt.Sprint(n + 1)}, each.Thickness.cells(1), sigma.cells(1e3), []string{rms, verdict})
+			t.Rows = append(t.Rows, shownOf(row))
+			name, rms, verdict = "", "", ""
 		}
 	}
-	t.Notes = moreRivals(len(f.Rivals))
 	return t
 }
 

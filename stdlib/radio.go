@@ -50,7 +50,7 @@ func Monopole(height, lossResistance float64) func(freq float64) float64 {
 
 // CityNoise returns the median man-made noise of ITU-R P.372 in a city at a frequency in Hz,
 // Fa = 76.8 − 27.7 log10(f/MHz) dB above kT₀B. Like the other noise levels it leaves out atmospheric
-// noise, which is often greater at LF and MF, and is extrapolated below 300 kHz. It warns once of each.
+// noise, which is often greater at LF and MF, and is extrapolated below 300 kHz. It warns of each.
 //
 // Example:
 //

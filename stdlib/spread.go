@@ -8,7 +8,7 @@ import (
 
 // Uncertainty says how well the layers of a ground are known, for [Link.Spread]. Set Thickness,
 // SigmaFactor or both. On a path, Thickness is that of the mean, and the sections keep their proportions.
-// On a medium with no layers, SigmaFactor applies to the medium.
+// On ground with no layers, SigmaFactor applies to its media.
 //
 // Example:
 //

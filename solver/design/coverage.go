@@ -6,6 +6,9 @@ import (
 	"math"
 
 	"groundwave/solver"
+	"groundwave/solver/internal/limit"
+	"groundwave/solver/internal/parallel"
+	"groundwave/solver/quantity"
 )
 
 // Coverage says where a link's path loss is within a limit. Distances are in metres.
@@ -22,9 +25,10 @@ type Gap struct{ From, To float64 }
 // the sum of the antenna heights, to 20,000 km, and looks into every interference null on the way.
 // For a required SNR, maxLoss is [Radio.Budget] less that SNR.
 func Cover(ctx context.Context, p *solver.Propagation, maxLoss float64) (Coverage, error) {
-	if err := within("the required level", maxLoss, -huge, huge, "a finite number of dB"); err != nil {
+	if err := limit.Within("the required level", maxLoss, -limit.Huge, limit.Huge, "a finite number of dB"); err != nil {
 		return Coverage{}, err
 	}
+	defer parallel.Reach(ctx, 1)
 	link := p.Link()
 	nearest := max(solver.MinDistance, link.TxHeight+link.RxHeight)
 	farthest := min(solver.MaxDistance, math.Pi*link.EarthRadius)
@@ -40,7 +44,7 @@ func Cover(ctx context.Context, p *solver.Propagation, maxLoss float64) (Coverag
 	if err != nil {
 		return Coverage{}, err
 	}
-	samples, err := excess.survey(ctx, distances)
+	samples, err := excess.survey(parallel.Stage(ctx, 0, 0.95), distances, 32)
 	if err != nil {
 		return Coverage{}, err
 	}
@@ -63,9 +67,9 @@ func Cover(ctx context.Context, p *solver.Propagation, maxLoss float64) (Coverag
 	case samples[len(samples)-1].y <= 0:
 		c.Range = farthest
 		c.Warnings = append(c.Warnings, warning("range unbounded",
-			"the requirement is still met at %.5g km, where the search ends", farthest/1e3))
+			"the requirement is still met at %s, where the search ends", quantity.Metres(farthest)))
 	case c.Range == 0:
-		c.Warnings = append(c.Warnings, warning("no coverage", "the requirement is met at no distance from %.5g m on", nearest))
+		c.Warnings = append(c.Warnings, warning("no coverage", "the requirement is met at no distance from %s on", quantity.Metres(nearest)))
 		return c, nil
 	}
 	firstEdge := c.Range

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"groundwave/solver"
+	"groundwave/solver/internal/limit"
 	"groundwave/solver/internal/parallel"
 )
 
@@ -17,7 +18,7 @@ func ExcessDelay(phase, freq float64) float64 { return -phase / (2 * math.Pi * f
 // after light in vacuum. It includes the dispersion of tabulated materials. At a tabulated frequency,
 // where their slope changes, it is the mean of the two sides.
 func GroupDelays(ctx context.Context, link solver.Link, distances []float64) ([]float64, error) {
-	if err := checkDistance(distances...); err != nil || len(distances) == 0 {
+	if err := limit.Distances(distances...); err != nil || len(distances) == 0 {
 		return nil, err
 	}
 	// The difference is over a small part of the fastest beat, and otherwise as wide as the curvature allows.

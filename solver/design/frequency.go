@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"groundwave/solver"
+	"groundwave/solver/internal/limit"
 )
 
 // Optimum is a frequency that is better than those beside it.
@@ -21,7 +22,7 @@ type Optimum struct {
 // warnings that apply to the best. The best has the greatest SNR or, if radio is nil, the least path loss.
 // The link's own Freq is ignored. The radio's functions are sampled at least every 1 %.
 func BestFrequencies(ctx context.Context, link solver.Link, d, low, high float64, radio *Radio) ([]Optimum, []solver.Warning, error) {
-	if err := cmp.Or(tuned(link, low).Validate(), tuned(link, high).Validate(), checkDistance(d)); err != nil {
+	if err := cmp.Or(tuned(link, low).Validate(), tuned(link, high).Validate(), limit.Distances(d)); err != nil {
 		return nil, nil, err
 	}
 	if low >= high {
@@ -67,7 +68,7 @@ func BestFrequencies(ctx context.Context, link solver.Link, d, low, high float64
 	var minima []sample
 	for _, i := range dips(shortfalls, 1) {
 		below, above := neighbours(freqs, i)
-		least, err := shortfall.extreme(1, below, above, sample{freqs[i], shortfalls[i]}, -huge)
+		least, err := shortfall.extreme(1, below, above, sample{freqs[i], shortfalls[i]}, -limit.Huge)
 		if err != nil {
 			return nil, nil, err
 		}

@@ -13,26 +13,45 @@ import (
 	"groundwave/solver/internal/parallel"
 )
 
-// The unknowns of an inversion, as indices of a trial.
+// The unknowns of an inversion, as indices of a trial. Each further stretch of a radial follows bySigma.
 const (
 	byThickness = iota // m
-	bySigma            // ln of the factor on the sheet's conductivity
+	bySigma            // ln of the factor on a conductivity
 )
 
+// maxStretches bounds the conductivities of one fit, whose time grows as the cube of their number.
+const maxStretches = 20
+
 // trial is a value for each unknown.
-type trial [2]float64
+type trial [bySigma + maxStretches]float64
+
+func (t trial) with(unknown int, value float64) trial {
+	t[unknown] = value
+	return t
+}
 
 // box bounds a trial. An unknown whose bounds are equal is held.
 type box struct{ low, high trial }
 
-func (b box) holding(unknown int, value float64) box {
-	b.low[unknown], b.high[unknown] = value, value
-	return b
+func (b box) between(unknown int, low, high float64) box {
+	return box{b.low.with(unknown, low), b.high.with(unknown, high)}
+}
+
+func (b box) clamp(t trial) trial {
+	for u := range t {
+		t[u] = min(max(t[u], b.low[u]), b.high[u])
+	}
+	return t
 }
 
 // free lists the unknowns that can vary.
-func (b box) free() []int {
-	return slices.DeleteFunc([]int{byThickness, bySigma}, func(u int) bool { return b.low[u] == b.high[u] })
+func (b box) free() (unknowns []int) {
+	for u := range b.low {
+		if b.low[u] != b.high[u] {
+			unknowns = append(unknowns, u)
+		}
+	}
+	return unknowns
 }
 
 // sigmaStride is the step of the search in ln σ: five to a decade.
@@ -40,11 +59,10 @@ const sigmaStride = math.Ln10 / 5
 
 // misfit compares the observations with the link over trial grounds.
 type misfit struct {
-	ctx      context.Context
+	unknowns
+	ctx      context.Context // reports no progress
 	link     solver.Link
-	sheet    sheet
 	channels [][]Observation // by frequency, nearest first
-	bounds   box
 }
 
 // minimum is a trial with its χ², and the strides about it.
@@ -55,34 +73,42 @@ type minimum struct {
 
 func (m *misfit) linkAt(t trial) solver.Link {
 	link := m.link
-	link.Ground = m.sheet.with(t[byThickness], math.Exp(t[bySigma]))
+	link.Ground = m.ground(t)
 	return link
 }
 
-// chi2 returns Σ(residual/StdDev)².
-func (m *misfit) chi2(t trial) (float64, error) {
-	link, sum := m.linkAt(t), 0.0
+// residuals calls each with every observation's residual over its StdDev.
+func (m *misfit) residuals(t trial, each func(float64)) error {
+	link := m.linkAt(t)
 	for _, channel := range m.channels {
-		p, err := prepare(m.ctx, tuned(link, channel[0].Freq))
+		p, err := tuned(link, channel[0].Freq).PrepareContext(m.ctx)
 		for i := 0; i < len(channel) && err == nil; i++ {
 			var loss float64
 			loss, err = p.PathLoss(channel[i].Distance)
-			residual := (channel[i].PathLoss - loss) / channel[i].StdDev
-			sum += residual * residual
+			each((channel[i].PathLoss - loss) / channel[i].StdDev)
+			if i%16 == 15 {
+				err = cmp.Or(err, m.ctx.Err())
+			}
 		}
 		if err != nil {
-			return 0, fmt.Errorf("trying a thickness of %.4g m: %w", t[byThickness], err)
+			return cmp.Or(m.ctx.Err(), fmt.Errorf("trying %s: %w", m.describe(t), err))
 		}
 	}
-	return sum, m.ctx.Err()
+	return m.ctx.Err()
 }
 
-// inThickness is the stride that resolves every observation, at one conductivity.
-func (m *misfit) inThickness(logFactor float64) stride {
-	return func(h float64) (float64, error) {
-		nudge := 1e-7 * max(h, 1)
-		here, near := m.linkAt(trial{h, logFactor}), m.linkAt(trial{h + nudge, logFactor})
-		least := (m.bounds.high[byThickness] - m.bounds.low[byThickness]) / 50
+// chi2 returns Σ(residual/StdDev)².
+func (m *misfit) chi2(t trial) (sum float64, err error) {
+	err = m.residuals(t, func(r float64) { sum += r * r })
+	return sum, err
+}
+
+// along is the stride in one unknown, through a trial, that resolves every observation.
+func (m *misfit) along(unknown int, through trial) stride {
+	return func(v float64) (float64, error) {
+		nudge := 1e-7 * max(v, 1)
+		here, near := m.linkAt(through.with(unknown, v)), m.linkAt(through.with(unknown, v+nudge))
+		least := (m.bounds.high[unknown] - m.bounds.low[unknown]) / 50
 		for _, channel := range m.channels {
 			// A trapped wave that has died out at the farthest receiver may be alive at a nearer one.
 			freq, nearest := channel[0].Freq, channel[0].Distance
@@ -98,55 +124,97 @@ func (m *misfit) inThickness(logFactor float64) stride {
 	}
 }
 
-// scan returns χ² at each stride in thickness, at one conductivity.
-func (m *misfit) scan(ctx context.Context, logFactor float64) (thicknesses, chi2s []float64, err error) {
-	thicknesses, err = m.inThickness(logFactor).steps(ctx, m.bounds.low[byThickness], m.bounds.high[byThickness])
-	if err != nil {
-		return nil, nil, err
+// steps returns the values of an unknown from bound to bound, in strides.
+func (m *misfit) steps(unknown int, through trial) ([]float64, error) {
+	return m.along(unknown, through).steps(m.ctx, m.bounds.low[unknown], m.bounds.high[unknown])
+}
+
+// line is a row of trials, in order.
+type line struct {
+	values []float64 // of the unknown that changes along it
+	at     func(value float64) trial
+}
+
+// starts returns the trials at which χ² has a dip along each line, with the values on each side.
+func (m *misfit) starts(ctx context.Context, lines []line) (found []start, err error) {
+	type point struct{ line, index int }
+	var points []point
+	chi2s := make([][]float64, len(lines))
+	for i, l := range lines {
+		chi2s[i] = make([]float64, len(l.values))
+		for j := range l.values {
+			points = append(points, point{i, j})
+		}
 	}
-	chi2s = make([]float64, len(thicknesses))
-	return thicknesses, chi2s, parallel.For(ctx, len(thicknesses), 8, func(i int) (err error) {
-		chi2s[i], err = m.chi2(trial{thicknesses[i], logFactor})
+	err = parallel.For(ctx, len(points), 1, func(n int) (err error) {
+		i, j := points[n].line, points[n].index
+		chi2s[i][j], err = m.chi2(lines[i].at(lines[i].values[j]))
 		return err
 	})
-}
-
-// minima descends from every dip of a scan at every stride in conductivity, and returns where each
-// descent ends, best first. Many end at the same place.
-func (m *misfit) minima() ([]minimum, error) {
-	low, high := m.bounds.low[bySigma], m.bounds.high[bySigma]
-	rows := int(math.Ceil((high-low)/sigmaStride)) + 1
-	ctx := m.ctx
-	if rows > 1 {
-		ctx = solver.WithProgress(ctx, nil)
-	}
-	found := make([][]minimum, rows)
-	err := parallel.For(m.ctx, rows, 1, func(row int) error {
-		logFactor := low + (high-low)*float64(row)/float64(max(rows-1, 1))
-		thicknesses, chi2s, err := m.scan(ctx, logFactor)
-		if err != nil {
-			return err
+	for i, l := range lines {
+		for _, j := range dips(chi2s[i], 1) {
+			below, above := neighbours(l.values, j)
+			found = append(found, start{l.at(l.values[j]), below, above})
 		}
-		starts := dips(chi2s, 1)
-		found[row] = make([]minimum, len(starts))
-		return parallel.For(ctx, len(starts), 1, func(j int) (err error) {
-			below, above := neighbours(thicknesses, starts[j])
-			bounds := m.bounds
-			if rows == 1 { // the dip has its minimum between its neighbours
-				bounds.low[byThickness], bounds.high[byThickness] = below, above
-			}
-			start := minimum{at: trial{thicknesses[starts[j]], logFactor}, strides: trial{(above - below) / 2, sigmaStride}}
-			found[row][j], err = m.descend(start, bounds)
-			return err
-		})
-	})
-	all := slices.Concat(found...)
-	slices.SortStableFunc(all, func(a, b minimum) int { return cmp.Compare(a.chi2, b.chi2) })
-	return all, err
+	}
+	return found, err
 }
 
-// descend returns the local minimum that the Nelder–Mead method reaches from start within bounds.
+// start is a dip of a line.
+type start struct {
+	at           trial
+	below, above float64
+}
+
+// minima scans the first unknown, at every stride in conductivity if that is a second, and descends from
+// every dip. It returns where each descent ends, best first. Many end at the same place.
+func (m *misfit) minima(ctx context.Context) ([]minimum, error) {
+	if m.isRadial() {
+		return m.radialMinima(ctx)
+	}
+	free, rows := m.bounds.free(), 1
+	scanned, low, high := free[0], m.bounds.low[bySigma], m.bounds.high[bySigma]
+	if len(free) > 1 {
+		rows = int(math.Ceil((high-low)/sigmaStride)) + 1
+	}
+	lines := make([]line, rows)
+	err := parallel.For(parallel.Stage(ctx, 0, 0.02), rows, 1, func(row int) (err error) {
+		through := m.bounds.low.with(bySigma, low+(high-low)*float64(row)/float64(max(rows-1, 1)))
+		lines[row].at = func(v float64) trial { return through.with(scanned, v) }
+		lines[row].values, err = m.steps(scanned, through)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	starts, err := m.starts(parallel.Stage(ctx, 0.02, 0.4), lines)
+	if err != nil {
+		return nil, err
+	}
+	found := make([]minimum, len(starts))
+	err = parallel.For(parallel.Stage(ctx, 0.4, 1), len(starts), 1, func(i int) (err error) {
+		s, bounds := starts[i], m.bounds
+		if rows == 1 { // the dip has its minimum between its neighbours
+			bounds = bounds.between(scanned, s.below, s.above)
+		}
+		strides := trial{bySigma: sigmaStride}.with(scanned, (s.above-s.below)/2)
+		found[i], err = m.descend(minimum{at: s.at, strides: strides}, bounds)
+		return err
+	})
+	return bestFirst(found), err
+}
+
+func bestFirst(minima []minimum) []minimum {
+	slices.SortStableFunc(minima, func(a, b minimum) int { return cmp.Compare(a.chi2, b.chi2) })
+	return minima
+}
+
+// descend returns the local minimum that is reached from start within bounds. One or two unknowns take the
+// Nelder–Mead method, which the cusps at nulls do not upset.
 func (m *misfit) descend(start minimum, bounds box) (minimum, error) {
+	if m.isRadial() {
+		return m.marquardt(start, bounds)
+	}
 	free := bounds.free()
 	// place turns strides from the start into a trial within bounds, and says how far outside they were.
 	place := func(x []float64) (t trial, outside float64) {
@@ -186,18 +254,33 @@ func (m *misfit) descend(start minimum, bounds box) (minimum, error) {
 	return start, err
 }
 
+// region returns the interval of each unknown about a minimum.
+func (m *misfit) region(ctx context.Context, about minimum, rise float64) (box, error) {
+	region, free := box{about.at, about.at}, m.bounds.free()
+	err := parallel.For(ctx, 2*len(free), 1, func(i int) (err error) {
+		if u := free[i/2]; i%2 == 0 {
+			region.low[u], err = m.edge(about, u, m.bounds.low[u], rise)
+		} else {
+			region.high[u], err = m.edge(about, u, m.bounds.high[u], rise)
+		}
+		return err
+	})
+	return region, err
+}
+
 // edge returns how far an unknown can go from a minimum toward a bound before χ² has risen by rise, with
-// the other unknown refitted on the way.
+// the other unknowns refitted on the way.
 func (m *misfit) edge(from minimum, unknown int, bound, rise float64) (float64, error) {
 	valley := from
 	// Under the root, a parabola is a straight line.
 	excess := scalar(func(v float64) (float64, error) {
-		best, err := m.descend(valley, m.bounds.holding(unknown, v))
+		best, err := m.descend(valley, m.bounds.between(unknown, v, v))
 		if best.chi2 <= from.chi2+rise {
 			valley = best
 		}
 		return math.Sqrt(max(0, best.chi2-from.chi2)/rise) - 1, err
 	})
+	isScanned := !m.isRadial() && unknown == m.bounds.free()[0]
 	inside := sample{from.at[unknown], -1}
 	for step := from.strides[unknown] / 4; inside.x != bound; {
 		next, err := excess.at(inside.x + min(max(bound-inside.x, -step), step))
@@ -210,30 +293,22 @@ func (m *misfit) edge(from minimum, unknown int, bound, rise float64) (float64, 
 		if inside = next; math.Abs(bound-inside.x) < 1e-9*step {
 			break
 		}
-		if step *= 2; unknown == byThickness {
-			safe, err := m.inThickness(valley.at[bySigma])(inside.x)
-			if err != nil {
+		safe := sigmaStride
+		if isScanned {
+			if safe, err = m.along(unknown, valley.at)(inside.x); err != nil {
 				return 0, err
 			}
-			step = min(step, safe)
-		} else {
-			step = min(step, sigmaStride)
 		}
+		step = min(2*step, safe)
 	}
 	return bound, nil
 }
 
-// profile returns χ² against thickness at the best conductivity, with the bottom of every dip.
-func (m *misfit) profile(best minimum) (thicknesses, chi2s []float64, err error) {
-	logFactor := best.at[bySigma]
-	if thicknesses, err = m.inThickness(logFactor).steps(m.ctx, m.bounds.low[byThickness], m.bounds.high[byThickness]); err != nil {
-		return nil, nil, err
+// profile returns χ² against one unknown, the others at their best, with the bottom of every dip.
+func (m *misfit) profile(ctx context.Context, unknown int, best minimum) ([]sample, error) {
+	values, err := m.steps(unknown, best.at)
+	if err != nil {
+		return nil, err
 	}
-	chi2 := func(h float64) (float64, error) { return m.chi2(trial{h, logFactor}) }
-	samples, err := scalar(chi2).survey(m.ctx, thicknesses)
-	thicknesses = nil
-	for _, s := range samples {
-		thicknesses, chi2s = append(thicknesses, s.x), append(chi2s, s.y)
-	}
-	return thicknesses, chi2s, err
+	return scalar(func(v float64) (float64, error) { return m.chi2(best.at.with(unknown, v)) }).survey(ctx, values, 1)
 }

@@ -9,6 +9,7 @@ import (
 	"sort"
 
 	"groundwave/solver"
+	"groundwave/solver/internal/limit"
 	"groundwave/solver/internal/parallel"
 	"groundwave/solver/internal/vacuum"
 )
@@ -18,7 +19,7 @@ import (
 // asked for. Between raised antennas it starts as the phase of the direct ray. With Millington's
 // rule it is the Millington–Pressey phase, which can be half a turn from the phase of that rule's W.
 func Phases(ctx context.Context, p *solver.Propagation, distances []float64) ([]float64, error) {
-	if err := checkDistance(distances...); err != nil || len(distances) == 0 {
+	if err := limit.Distances(distances...); err != nil || len(distances) == 0 {
 		return nil, err
 	}
 	link, farthest := p.Link(), slices.Max(distances)

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"groundwave/solver"
+	"groundwave/solver/internal/limit"
 	"groundwave/solver/internal/vacuum"
 )
 
@@ -35,8 +36,8 @@ type Monopole struct {
 // Validate reports the first quantity that is not physical.
 func (m Monopole) Validate() error {
 	return cmp.Or(
-		within("monopole height", m.Height, 1e-3, solver.MaxHeight, "1 mm to 20 km"),
-		within("loss resistance", m.LossResistance, 0, 1e12, "0 to 1e12 Ω"),
+		limit.Within("monopole height", m.Height, 1e-3, solver.MaxHeight, "1 mm to 20 km"),
+		limit.Within("loss resistance", m.LossResistance, 0, 1e12, "0 to 1e12 Ω"),
 	)
 }
 
@@ -81,8 +82,8 @@ func (r Radio) Budget(freq, power float64) (float64, error) {
 	efficiency, antenna := cmp.Or(r.Efficiency, 1), 1.0
 	if err := cmp.Or(
 		solver.Link{Freq: freq, Ground: solver.Seawater, Power: power}.Validate(),
-		within("Bandwidth", r.Bandwidth, tiny, huge, "finite and above 0 Hz"),
-		within("Efficiency", efficiency, tiny, 1, fraction),
+		limit.Within("Bandwidth", r.Bandwidth, limit.Tiny, limit.Huge, "finite and above 0 Hz"),
+		limit.Within("Efficiency", efficiency, limit.Tiny, 1, fraction),
 	); err != nil {
 		return 0, err
 	}
@@ -91,8 +92,8 @@ func (r Radio) Budget(freq, power float64) (float64, error) {
 	}
 	fa := r.Noise(freq)
 	if err := cmp.Or(
-		within("the Antenna's efficiency", antenna, tiny, 1, fraction),
-		within("the noise figure Fa", fa, -huge, huge, "a finite number of dB"),
+		limit.Within("the Antenna's efficiency", antenna, limit.Tiny, 1, fraction),
+		limit.Within("the noise figure Fa", fa, -limit.Huge, limit.Huge, "a finite number of dB"),
 	); err != nil {
 		return 0, fmt.Errorf("at %.10g Hz: %w", freq, err)
 	}

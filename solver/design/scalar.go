@@ -24,7 +24,7 @@ func (f scalar) at(x float64) (sample, error) {
 // point known, or until sign × f is below goal. It needs no smoothness, which a tabulated material lacks.
 func (f scalar) extreme(sign, a, b float64, best sample, goal float64) (sample, error) {
 	const section = 2 - math.Phi
-	for tolerance := 1e-8 * b; b-a > tolerance && sign*best.y >= goal; {
+	for tolerance := 1e-8 * max(math.Abs(a), math.Abs(b)); b-a > tolerance && sign*best.y >= goal; {
 		x := best.x + section*(b-best.x)
 		if best.x-a > b-best.x {
 			x = best.x - section*(best.x-a)
@@ -85,9 +85,9 @@ func neighbours(xs []float64, i int) (below, above float64) {
 
 // survey samples f at xs. A peak sampled below 0, or a trough above it, may cross 0 between samples: for
 // each it adds a point that does, or else the extreme itself.
-func (f scalar) survey(ctx context.Context, xs []float64) ([]sample, error) {
+func (f scalar) survey(ctx context.Context, xs []float64, batch int) ([]sample, error) {
 	ys, samples := make([]float64, len(xs)), make([]sample, len(xs))
-	err := parallel.For(ctx, len(xs), 128, func(i int) (err error) {
+	err := parallel.For(parallel.Stage(ctx, 0, 0.5), len(xs), batch, func(i int) (err error) {
 		samples[i], err = f.at(xs[i])
 		ys[i] = samples[i].y
 		return err
@@ -95,10 +95,10 @@ func (f scalar) survey(ctx context.Context, xs []float64) ([]sample, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, sign := range []float64{1, -1} {
+	for n, sign := range []float64{1, -1} {
 		turns := slices.DeleteFunc(dips(ys, sign), func(i int) bool { return sign*ys[i] < 0 })
 		extremes := make([]sample, len(turns))
-		err := parallel.For(ctx, len(turns), 4, func(j int) (err error) {
+		err := parallel.For(parallel.Stage(ctx, 0.5+0.25*float64(n), 0.75+0.25*float64(n)), len(turns), 1, func(j int) (err error) {
 			below, above := neighbours(xs, turns[j])
 			extremes[j], err = f.extreme(sign, below, above, samples[turns[j]], 0)
 			return err

@@ -6,14 +6,15 @@ import (
 	"math"
 
 	"groundwave/solver"
+	"groundwave/solver/internal/limit"
 )
 
 // Seawater returns sea water at a temperature of −4 to 40 °C and a salinity of 0 to 40 g/kg, from the
 // static terms of Recommendation ITU-R P.527-6. They are all that matters below 30 MHz.
 func Seawater(celsius, salinity float64) (solver.Material, error) {
 	if err := cmp.Or(
-		within("temperature", celsius, -4, 40, "−4 to 40 °C"),
-		within("salinity", salinity, 0, 40, "0 to 40 g/kg"),
+		limit.Within("temperature", celsius, -4, 40, "−4 to 40 °C"),
+		limit.Within("salinity", salinity, 0, 40, "0 to 40 g/kg"),
 	); err != nil {
 		return solver.Material{}, err
 	}

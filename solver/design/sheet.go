@@ -11,30 +11,23 @@ import (
 // sheet is the part of a ground whose thickness and conductivity are in question: one layer, or all of
 // them together. On a Path it is that layer of every section that has it.
 type sheet struct {
-	path      solver.Path
+	layout
 	layer     int             // counted from 1 at the top; 0 for all
 	thickness float64         // m; on a Path, the mean over the length that has the sheet
 	material  solver.Material // the first in the sheet
 }
 
-func newSheet(ground solver.Ground, layer int) (sheet, error) {
-	path, err := sections(ground)
-	if err != nil {
-		return sheet{}, err
-	}
-	deepest := 0
-	for _, section := range path {
-		deepest = max(deepest, len(section.Ground.Layers))
-	}
+func newSheet(shape layout, layer int) (sheet, error) {
+	deepest := shape.deepest()
 	if deepest == 0 {
 		return sheet{}, errors.New("the ground has no layer to vary; give one, as in Stack(Layer(SeaIce, 3*Meter), Seawater)")
 	}
 	if layer < 0 || layer > deepest {
 		return sheet{}, fmt.Errorf("the choice of Layer is %d; it must be 1 (the top) to %d, or 0 for all layers together", layer, deepest)
 	}
-	s := sheet{path: path, layer: layer}
+	s := sheet{layout: shape, layer: layer}
 	length := 0.0
-	for _, section := range slices.Backward(path) {
+	for _, section := range slices.Backward(s.path) {
 		layers := s.of(section.Ground.Layers)
 		if len(layers) == 0 {
 			continue
@@ -81,10 +74,7 @@ func (s sheet) with(thickness, factor float64) solver.Ground {
 			}
 		}
 	}
-	if len(path) == 1 {
-		return path[0].Ground
-	}
-	return path
+	return s.over(path)
 }
 
 // scaled returns the material with its conductivity times a factor, at every frequency.

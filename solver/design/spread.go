@@ -12,11 +12,12 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"groundwave/solver"
+	"groundwave/solver/internal/limit"
 	"groundwave/solver/internal/parallel"
 )
 
 // Uncertainty says how well a ground's layers are known. The two errors are independent of each other,
-// and each is the same all along a Path. On a bare Material, SigmaFactor applies to that.
+// and each is the same all along a Path. On ground with no layers, SigmaFactor applies to its media.
 type Uncertainty struct {
 	Thickness   float64 // standard deviation of a normal error, m; a draw below 0 counts as no layer
 	SigmaFactor float64 // one standard deviation multiplies or divides the conductivity by this; 0 for 1
@@ -38,14 +39,14 @@ func Spread(ctx context.Context, link solver.Link, distances []float64, u Uncert
 	draws, factor := cmp.Or(u.Draws, defaultDraws), cmp.Or(u.SigmaFactor, 1)
 	err := cmp.Or(
 		link.Validate(),
-		checkDistance(distances...),
-		within("the uncertainty in Thickness", u.Thickness, 0, 1e6, "0 to 1e6 m"),
-		within("SigmaFactor", factor, 1, 100, "1 to 100 (1.3 for about ±30 %)"),
-		within("the number of Draws", float64(draws), 2, maxDraws, "2 to 1,000,000"),
-		within("Draws × distances", float64(draws)*float64(len(distances)), 1, maxEnsemble, "1 to 25,000,000"),
+		limit.Distances(distances...),
+		limit.Within("the uncertainty in Thickness", u.Thickness, 0, 1e6, "0 to 1e6 m"),
+		limit.Within("SigmaFactor", factor, 1, 100, "1 to 100 (1.3 for about ±30 %)"),
+		limit.Within("the number of Draws", float64(draws), 2, maxDraws, "2 to 1,000,000"),
+		limit.Within("Draws × distances", float64(draws)*float64(len(distances)), 1, maxEnsemble, "1 to 25,000,000"),
 	)
 	for _, percent := range percents {
-		err = cmp.Or(err, within("a percentile", percent, 0, 100, "0 to 100"))
+		err = cmp.Or(err, limit.Within("a percentile", percent, 0, 100, "0 to 100"))
 	}
 	if err != nil {
 		return nil, nil, err
@@ -53,10 +54,14 @@ func Spread(ctx context.Context, link solver.Link, distances []float64, u Uncert
 	if u.Thickness == 0 && factor == 1 {
 		return nil, nil, errors.New("nothing is uncertain; set Thickness, SigmaFactor or both")
 	}
-	ice, err := newSheet(link.Ground, u.Layer)
+	shape, err := layoutOf(link.Ground)
+	if err != nil {
+		return nil, nil, err
+	}
+	ice, err := newSheet(shape, u.Layer)
 	ground := ice.with
-	if bare, ok := link.Ground.(solver.Material); ok && u.Thickness == 0 && u.Layer == 0 {
-		ground = func(_, scale float64) solver.Ground { return scaled(bare, scale) }
+	if shape.deepest() == 0 && u.Thickness == 0 && u.Layer == 0 {
+		ground = func(_, factor float64) solver.Ground { return shape.scaled(factor) }
 	} else if err != nil {
 		return nil, nil, err
 	}
@@ -67,7 +72,7 @@ func Spread(ctx context.Context, link solver.Link, distances []float64, u Uncert
 	losses := make([][]float64, draws)
 	doubts := make([][]solver.Warning, draws)
 	silent := solver.WithProgress(ctx, nil)
-	err = parallel.For(ctx, draws, 1, func(i int) error {
+	err = parallel.For(parallel.Stage(ctx, 0, 0.9), draws, 1, func(i int) error {
 		member := link
 		thickness, scale := max(0, ice.thickness+u.Thickness*thicknessErrors[i]), math.Pow(factor, sigmaErrors[i])
 		member.Ground = ground(thickness, scale)
@@ -87,7 +92,7 @@ func Spread(ctx context.Context, link solver.Link, distances []float64, u Uncert
 	if err != nil {
 		return nil, nil, err
 	}
-	bands, err := percentiles(ctx, losses, percents)
+	bands, err := percentiles(parallel.Stage(ctx, 0.9, 1), losses, percents)
 	if err != nil {
 		return nil, nil, err
 	}

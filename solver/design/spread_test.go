@@ -80,10 +80,10 @@ func TestSheet(t *testing.T) {
 		return solver.Path{{Ground: snowy(1, a, 1), Length: 3e3}, {Ground: open, Length: 9e3}, {Ground: snowy(1, b, 1), Length: 1e3}}
 	}
 	for name, c := range map[string][2]solver.Ground{
-		"all layers":   {must(newSheet(snowy(1, 3, 1), 0)).with(2, 1), snowy(0.5, 1.5, 1)},
-		"second layer": {must(newSheet(snowy(1, 3, 1), 2)).with(6, 2), snowy(1, 6, 2)},
-		"no thickness": {must(newSheet(snowy(0, 0, 1), 0)).with(2, 1), snowy(1, 1, 1)},
-		"a path":       {must(newSheet(floes(1, 5), 2)).with(4, 1), floes(2, 10)},
+		"all layers":   {must(newSheet(must(layoutOf(snowy(1, 3, 1))), 0)).with(2, 1), snowy(0.5, 1.5, 1)},
+		"second layer": {must(newSheet(must(layoutOf(snowy(1, 3, 1))), 2)).with(6, 2), snowy(1, 6, 2)},
+		"no thickness": {must(newSheet(must(layoutOf(snowy(0, 0, 1))), 0)).with(2, 1), snowy(1, 1, 1)},
+		"a path":       {must(newSheet(must(layoutOf(floes(1, 5))), 2)).with(4, 1), floes(2, 10)},
 	} {
 		if !reflect.DeepEqual(c[0], c[1]) {
 			t.Errorf("%s: got %v, want %v", name, c[0], c[1])

@@ -63,29 +63,16 @@ type route struct {
 	stretches []stretch
 }
 
-// sections returns any ground as a path.
-func sections(ground solver.Ground) (solver.Path, error) {
-	switch g := ground.(type) {
-	case solver.Material:
-		return solver.Path{{Ground: solver.Stack{Substrate: g}}}, nil
-	case solver.Stack:
-		return solver.Path{{Ground: g}}, nil
-	case solver.Path:
-		return g, nil
-	}
-	return nil, fmt.Errorf("the ground is a %T; it must be a Material, a Stack or a Path", ground)
-}
-
 // newRoute describes the link as far as distance d.
 func newRoute(link solver.Link, d float64) (route, error) {
 	if err := link.Validate(); err != nil {
 		return route{}, err
 	}
-	path, err := sections(link.Ground)
+	shape, err := layoutOf(link.Ground)
 	if err != nil {
 		return route{}, err
 	}
-	r := route{link: link}
+	r, path := route{link: link}, shape.path
 	for i, start := 0, 0.0; i < len(path) && (i == 0 || start < d); i++ {
 		uniform := solver.Link{Freq: link.Freq, Ground: path[i].Ground, Polarization: link.Polarization, EarthRadius: link.EarthRadius}
 		p, err := uniform.Prepare()
@@ -219,15 +206,4 @@ func tuned(link solver.Link, freq float64) solver.Link {
 // prepare readies a link inside a longer computation, which reports its own progress.
 func prepare(ctx context.Context, link solver.Link) (*solver.Propagation, error) {
 	return link.PrepareContext(solver.WithProgress(ctx, nil))
-}
-
-// checkDistance gives the solver's own error for a distance that it does not accept.
-func checkDistance(distances ...float64) error {
-	for _, d := range distances {
-		if !(d >= solver.MinDistance && d <= solver.MaxDistance) {
-			_, err := new(solver.Propagation).PathLoss(d)
-			return err
-		}
-	}
-	return nil
 }

@@ -8,18 +8,10 @@ import (
 	"sync/atomic"
 )
 
-type progressKey struct{}
-
-// WithProgress returns a context under which For calls report, one call at a time. A nil report silences it.
-func WithProgress(ctx context.Context, report func(done, total int)) context.Context {
-	return context.WithValue(ctx, progressKey{}, report)
-}
-
 // For calls do(i) for each i in [0, n), handing out batch indices at a time. It returns the error of the
 // lowest i that fails, or the context's.
 func For(ctx context.Context, n, batch int, do func(i int) error) error {
-	report, _ := ctx.Value(progressKey{}).(func(done, total int))
-	l := loop{ctx: ctx, n: n, batch: batch, do: do, report: report, failedAt: n}
+	l := loop{ctx: ctx, n: n, batch: batch, do: do, report: reporter(ctx), failedAt: n}
 	var workers sync.WaitGroup
 	for range min(runtime.GOMAXPROCS(0), (n+batch-1)/batch) - 1 {
 		workers.Go(l.work)

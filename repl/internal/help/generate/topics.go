@@ -11,7 +11,7 @@ var topics = []struct {
 	{"Modes and the dimensionless theory", []string{"modes", "dimensionless"}},
 	{"Measured data", []string{"read", "read_table"}},
 	{"Places, charts and maps", []string{"place", "world", "world_chart", "world_map", "world_draw"}},
-	{"Link design", []string{"seawater", "phase", "radio", "coverage", "optimum", "spread"}},
+	{"Link design", []string{"seawater", "phase", "radio", "coverage", "field", "optimum", "spread"}},
 	{"Inversion", []string{"invert"}},
 	{"Curves and sweeps", []string{"space", "sweep", "curve", "curve_values", "grid"}},
 	{"Plots", []string{"plot", "plot_options", "plot_panels", "plot_save", "draw"}},
