@@ -7,6 +7,8 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
+	"strings"
 
 	"groundwave/repl/internal/kernelspec"
 	"groundwave/stdlib/host"
@@ -25,7 +27,7 @@ type kernelFile struct {
 func Install(executable, prefix string) (dir string, err error) {
 	data := filepath.Join(prefix, "share", "jupyter")
 	if prefix == "" {
-		if data, err = userDataDir(runtime.GOOS, os.Getenv); err != nil {
+		if data, err = userDataDir(runtime.GOOS, os.LookupEnv); err != nil {
 			return "", err
 		}
 	}
@@ -52,7 +54,8 @@ func Install(executable, prefix string) (dir string, err error) {
 }
 
 // userDataDir is the folder that `jupyter --data-dir` prints.
-func userDataDir(goos string, getenv func(string) string) (string, error) {
+func userDataDir(goos string, lookup func(string) (string, bool)) (string, error) {
+	getenv := func(name string) string { value, _ := lookup(name); return value }
 	if dir := getenv("JUPYTER_DATA_DIR"); dir != "" {
 		return dir, nil
 	}
@@ -62,11 +65,21 @@ func userDataDir(goos string, getenv func(string) string) (string, error) {
 		}
 		return filepath.Join(getenv(variable), filepath.Join(path...)), nil
 	}
+	setting, platformDirs := lookup("JUPYTER_PLATFORM_DIRS")
+	if slices.Contains([]string{"no", "n", "false", "off", "0", "0.0"}, strings.ToLower(setting)) {
+		platformDirs = false // and anything else, even nothing, means yes
+	}
 	switch {
+	case goos == "darwin" && platformDirs:
+		return under("HOME", "Library", "Application Support", "Jupyter")
+	case goos == "windows" && platformDirs:
+		return under("LOCALAPPDATA", "Jupyter")
 	case goos == "darwin":
 		return under("HOME", "Library", "Jupyter")
 	case goos == "windows" && getenv("APPDATA") != "":
 		return under("APPDATA", "jupyter")
+	case goos == "windows" && getenv("JUPYTER_CONFIG_DIR") != "":
+		return under("JUPYTER_CONFIG_DIR", "data")
 	case goos == "windows":
 		return under("USERPROFILE", ".jupyter", "data")
 	case getenv("XDG_DATA_HOME") != "":

@@ -29,7 +29,7 @@ func TestInstall(t *testing.T) {
 	}
 }
 
-// The folders are those of jupyter_data_dir in jupyter_core/paths.py.
+// The folders are those of jupyter_data_dir in jupyter_core/paths.py (version 5), and of platformdirs.
 func TestUserFolder(t *testing.T) {
 	for _, test := range []struct{ goos, environment, want string }{
 		{"linux", "HOME=/h", "/h/.local/share/jupyter"},
@@ -39,11 +39,19 @@ func TestUserFolder(t *testing.T) {
 		{"windows", "USERPROFILE=/u", "/u/.jupyter/data"},
 		{"darwin", "HOME=/h JUPYTER_DATA_DIR=/j", "/j"},
 		{"linux", "", ""},
+		{"windows", "USERPROFILE=/u JUPYTER_CONFIG_DIR=/c", "/c/data"},
+		{"linux", "HOME=/h JUPYTER_PLATFORM_DIRS=1", "/h/.local/share/jupyter"},
+		{"darwin", "HOME=/h JUPYTER_PLATFORM_DIRS=1", "/h/Library/Application Support/Jupyter"},
+		{"darwin", "HOME=/h JUPYTER_PLATFORM_DIRS=", "/h/Library/Application Support/Jupyter"},
+		{"darwin", "HOME=/h JUPYTER_PLATFORM_DIRS=Off", "/h/Library/Jupyter"},
+		{"darwin", "HOME=/h JUPYTER_PLATFORM_DIRS=1 JUPYTER_DATA_DIR=/j", "/j"},
+		{"windows", "APPDATA=/a LOCALAPPDATA=/l JUPYTER_PLATFORM_DIRS=yes", "/l/Jupyter"},
+		{"windows", "APPDATA=/a LOCALAPPDATA=/l JUPYTER_PLATFORM_DIRS=0", "/a/jupyter"},
 	} {
-		got, err := userDataDir(test.goos, func(name string) string {
-			_, rest, _ := strings.Cut(" "+test.environment, " "+name+"=")
+		got, err := userDataDir(test.goos, func(name string) (string, bool) {
+			_, rest, set := strings.Cut(" "+test.environment, " "+name+"=")
 			value, _, _ := strings.Cut(rest, " ")
-			return value
+			return value, set
 		})
 		if filepath.ToSlash(got) != test.want || (err != nil) != (test.want == "") {
 			t.Errorf("%s with %s: %q, %v; want %q", test.goos, test.environment, got, err, test.want)
