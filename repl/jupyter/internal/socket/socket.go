@@ -83,13 +83,14 @@ func (s *server) serve(conn net.Conn, kind zmq4.SocketType, b behaviour) (err er
 		}
 	}()
 	conn.SetDeadline(time.Now().Add(handshakeTimeout))
-	zconn, err := zmq4.Open(limitMessages(conn), null.Security(), kind, nil, true, nil)
+	pings := make(chan []byte, 1)
+	zconn, err := zmq4.Open(limitMessages(conn, pings), null.Security(), kind, nil, true, nil)
 	if err != nil {
 		return err
 	}
 	conn.SetDeadline(time.Time{})
 
-	p := &peer{conn: zconn, log: s.log, queue: make(chan Frames, queueLength), gone: make(chan struct{})}
+	p := &peer{conn: zconn, log: s.log, queue: make(chan Frames, queueLength), pings: pings, gone: make(chan struct{})}
 	s.mu.Lock()
 	if s.closed {
 		s.mu.Unlock()
@@ -133,6 +134,7 @@ type peer struct {
 	conn  *zmq4.Conn
 	log   *log.Logger
 	queue chan Frames
+	pings <-chan []byte
 	gone  chan struct{}
 
 	mu      sync.Mutex
@@ -163,12 +165,18 @@ func (p *peer) send(frames Frames) {
 }
 
 // write sends the queue until the peer goes, or the socket is closing and the queue is empty.
+// Nothing else writes to the connection.
 func (p *peer) write(closing <-chan struct{}) {
 	defer p.conn.Close()
 	for {
 		var frames Frames
 		select {
 		case frames = <-p.queue:
+		case context := <-p.pings:
+			if p.conn.SendCmd(zmq4.CmdPong, context) != nil {
+				return
+			}
+			continue
 		case <-p.gone:
 			return
 		case <-closing:
