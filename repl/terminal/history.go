@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"io"
@@ -57,11 +58,29 @@ func (h historyFile) add(cell string) error {
 	if err := os.MkdirAll(filepath.Dir(string(h)), 0o700); err != nil {
 		return err
 	}
-	f, err := os.OpenFile(string(h), os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o600)
+	f, err := os.OpenFile(string(h), os.O_RDWR|os.O_APPEND|os.O_CREATE, 0o600)
 	if err != nil {
 		return err
 	}
-	encoder := json.NewEncoder(f)
+	var entry bytes.Buffer
+	if endsMidLine(f) {
+		entry.WriteByte('\n')
+	}
+	encoder := json.NewEncoder(&entry)
 	encoder.SetEscapeHTML(false)
-	return errors.Join(encoder.Encode(cell), f.Close())
+	if err = encoder.Encode(cell); err == nil {
+		_, err = entry.WriteTo(f)
+	}
+	return errors.Join(err, f.Close())
+}
+
+// endsMidLine reports whether the last write was cut short, as by a full disk.
+func endsMidLine(f *os.File) bool {
+	info, err := f.Stat()
+	if err != nil || info.Size() == 0 {
+		return false
+	}
+	var last [1]byte
+	_, err = f.ReadAt(last[:], info.Size()-1)
+	return err == nil && last[0] != '\n'
 }
