@@ -3,6 +3,7 @@ package repl
 import (
 	"context"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"groundwave/stdlib/host"
@@ -14,6 +15,7 @@ type attachment struct {
 	session  *Session
 	bar      progressBar
 	warnings warningList
+	frame    atomic.Pointer[frame] // of Interact
 }
 
 func (a *attachment) Context() context.Context         { return a.ctx }

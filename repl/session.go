@@ -80,7 +80,7 @@ func New(config Config) *Session {
 	if config.Progress == nil {
 		config.Progress = func(int, int) {}
 	}
-	s := &Session{config: config, interrupt: func() {}, origin: origin{recording: config.Provenance}}
+	s := &Session{config: config.divertedToFrames(), interrupt: func() {}, origin: origin{recording: config.Provenance}}
 	s.params.Store(newParams(config.Params))
 	s.reset()
 	return s

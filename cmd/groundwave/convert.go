@@ -60,6 +60,7 @@ func convertCommand(ctx context.Context, args []string) error {
 	}
 
 	var write func(io.Writer) error
+	run := n.Execute
 	switch extension := strings.ToLower(filepath.Ext(*out)); {
 	case extension == ".gw" && *execute:
 		return usagef("a script holds no outputs; with --execute, write an .ipynb or .html file")
@@ -68,7 +69,7 @@ func convertCommand(ctx context.Context, args []string) error {
 	case extension == ".ipynb":
 		write = n.WriteJSON
 	case extension == ".html":
-		*execute = *execute || !notebook.IsNotebook(in)
+		*execute, run = *execute || !notebook.IsNotebook(in), n.ExecuteForPage
 		write = func(w io.Writer) error {
 			return n.WriteHTML(w, func(message string) { fmt.Fprintln(os.Stderr, "warning:", message) })
 		}
@@ -76,7 +77,7 @@ func convertCommand(ctx context.Context, args []string) error {
 		return usagef("cannot convert to %q: the extension must be .gw, .ipynb or .html", *out)
 	}
 	if *execute {
-		if err := executeNotebook(ctx, n, params); err != nil {
+		if err := executeNotebook(ctx, run, params); err != nil {
 			return err
 		}
 	} else if len(params) > 0 {
@@ -109,7 +110,7 @@ func lessonsCommand(ctx context.Context, args []string) error {
 		}
 		n, err := notebook.FromScript(lesson.Name+".gw", lesson.Source)
 		if err == nil && *execute {
-			err = executeNotebook(ctx, n, nil)
+			err = executeNotebook(ctx, n.Execute, nil)
 		}
 		if err == nil {
 			err = writeAndName(ctx, path, n.WriteJSON)
@@ -121,10 +122,10 @@ func lessonsCommand(ctx context.Context, args []string) error {
 	return nil
 }
 
-func executeNotebook(ctx context.Context, n *notebook.Notebook, params map[string]string) error {
+func executeNotebook(ctx context.Context, run func(context.Context, map[string]string) error, params map[string]string) error {
 	ctx, stop := interruptible(ctx)
 	defer stop()
-	return n.Execute(ctx, params)
+	return run(ctx, params)
 }
 
 func writeAndName(ctx context.Context, path string, write func(io.Writer) error) error {

@@ -57,35 +57,73 @@ func (k *kernel) serveControl(ctx context.Context) {
 	}
 }
 
-// serveShell answers requests one at a time, in order.
+// serveShell answers requests one at a time, in order. So a frame never runs beside a cell.
 func (k *kernel) serveShell(ctx context.Context) {
 	requests, handlers := k.receive(ctx, "shell", k.shell), k.controlHandlers()
-	var behindFailure []wire.Message
+	widgets := k.executor.widgets
+	var taken []wire.Message // from requests, and not yet answered
+	var behindFailure int    // how many of those were sent before a cell failed
 	handlers["complete_request"] = decoding(k.complete)
 	handlers["inspect_request"] = decoding(k.inspect)
 	handlers["is_complete_request"] = decoding(k.isComplete)
 	handlers["history_request"] = decoding(k.history)
-	handlers["comm_info_request"] = decoding(commInfo)
-	handlers["comm_open"] = k.refuseComm
+	handlers["comm_info_request"] = decoding(widgets.info)
+	handlers["comm_open"] = commHandler(widgets.opened)
+	handlers["comm_close"] = commHandler(widgets.closed)
+	handlers["comm_msg"] = commHandler(func(m wire.Message, c comm) {
+		widgets.received(m, c)
+		if len(taken) == 0 || taken[0].Header.Type != "comm_msg" {
+			k.executor.redraw(ctx, m)
+		}
+	})
 	handlers["execute_request"] = func(m wire.Message) (any, error) {
-		return k.executor.execute(ctx, m, func() { behindFailure = waiting(requests) })
+		return k.executor.execute(ctx, m, func() {
+			taken = append(taken, waiting(requests)...)
+			behindFailure = len(taken)
+		})
 	}
 	for ctx.Err() == nil {
-		select {
-		case m := <-requests:
-			k.handle(k.shell, m, handlers[m.Header.Type])
-		case <-ctx.Done():
-		}
-		for _, m := range behindFailure {
-			if m.Header.Type == "execute_request" {
-				k.handle(k.shell, m, k.executor.abort)
-			} else {
-				k.handle(k.shell, m, handlers[m.Header.Type])
+		if len(taken) == 0 {
+			select {
+			case m := <-requests:
+				taken = gather(m, requests, widgets.nextFrame())
+			case <-ctx.Done():
+				return
 			}
 		}
-		behindFailure = nil
+		m, h := taken[0], handlers[taken[0].Header.Type]
+		if behindFailure > 0 && m.Header.Type == "execute_request" {
+			h = abort
+		}
+		taken, behindFailure = taken[1:], max(behindFailure-1, 0)
+		k.handle(k.shell, m, h)
 	}
 }
+
+// gather takes the widget messages that follow the first, so that one frame can answer them all, and
+// stops after a message of another kind. JupyterLab waits for the answer to each move before it sends
+// the next, so a lone move is held only until a frame is due. A client that does not wait is drawn for
+// when it pauses, or has gone on for long.
+func gather(first wire.Message, requests <-chan wire.Message, due time.Time) []wire.Message {
+	const (
+		moment, pause = 2 * time.Millisecond, 100 * time.Millisecond
+		long, many    = 500 * time.Millisecond, 30
+	)
+	taken, start := []wire.Message{first}, time.Now()
+	wait := max(time.Until(due), moment)
+	for taken[len(taken)-1].Header.Type == "comm_msg" && (len(taken) < many || time.Since(start) < long) {
+		select {
+		case m := <-requests:
+			taken, wait = append(taken, m), pause
+		case <-time.After(wait):
+			return taken
+		}
+	}
+	return taken
+}
+
+// abort answers an execute request without running it. The cell has no number.
+func abort(wire.Message) (any, error) { return outcome{Status: "aborted"}, nil }
 
 // waiting takes the requests that a client sent before it could know of a failure. A cell can fail
 // while those are still on their way, so it waits for a pause.

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"groundwave/repl"
+	"groundwave/repl/internal/interact"
 	"groundwave/repl/internal/outputs"
 	"groundwave/repl/jupyter/internal/wire"
 )
@@ -17,6 +18,7 @@ type executor struct {
 	*channels
 	session *repl.Session
 	capture *outputs.Capture
+	widgets *widgets
 	results map[int]*string // the text of each numbered cell's value, for history
 
 	// current is the cell that is running, or else the last that was not silent: what a goroutine
@@ -24,13 +26,14 @@ type executor struct {
 	current atomic.Pointer[execution]
 }
 
-// execution is one execute request.
+// execution is one execute request, or the drawing of frames.
 type execution struct {
 	executeRequest
 	message wire.Message
 	cancel  context.CancelFunc
 	over    <-chan struct{} // closed when the cell ends or is interrupted
 	bar     progressBar
+	typed   typedLine
 }
 
 type executeRequest struct {
@@ -56,7 +59,7 @@ type expression struct {
 }
 
 func newExecutor(ctx context.Context, channels *channels) (e *executor, err error) {
-	e = &executor{channels: channels, results: map[int]*string{}}
+	e = &executor{channels: channels, widgets: &widgets{channels: channels}, results: map[int]*string{}}
 	e.current.Store(&execution{cancel: func() {}})
 	if e.capture, err = outputs.Start(func(o outputs.Output) { e.emit(o.Type, o) }); err != nil {
 		return nil, err
@@ -87,15 +90,20 @@ func (e *executor) execute(serving context.Context, m wire.Message, stopQueue fu
 	if err := json.Unmarshal(m.Content, &x.executeRequest); err != nil {
 		return nil, err
 	}
-	// The cell's context stays live afterwards, for goroutines that outlast it.
-	ctx, cancel := context.WithCancel(context.WithoutCancel(serving))
-	defer context.AfterFunc(serving, cancel)()
-	running, end := context.WithCancel(ctx)
+	ctx, end := e.begin(serving, x)
 	defer end()
-	x.cancel, x.over = cancel, running.Done()
-	e.capture.Flush()
-	if previous := e.current.Swap(x); x.Silent {
-		defer e.current.Store(previous)
+	defer e.widgets.releaseForgotten(m)
+	if !x.Silent {
+		cell := e.widgets.releaseReplaced(m, x.Code)
+		ctx = interact.WithStage(ctx, func(_ context.Context, p *interact.Panel, first interact.Frame) error {
+			if len(p.Settings()) == 0 {
+				e.capture.Replay(first)
+				return nil
+			}
+			e.capture.Flush()
+			e.widgets.present(m, cell, p, first)
+			return nil
+		})
 	}
 
 	run, count := e.session.RunAside, e.count()
@@ -110,7 +118,7 @@ func (e *executor) execute(serving context.Context, m wire.Message, stopQueue fu
 		e.results[count] = &value.Text
 	}
 
-	reply := e.reply(succeeded)
+	reply := executeReply{succeeded, e.count(), []empty{}, map[string]expression{}}
 	if err != nil {
 		if x.StopOnError && !x.Silent {
 			stopQueue()
@@ -125,13 +133,32 @@ func (e *executor) execute(serving context.Context, m wire.Message, stopQueue fu
 	return reply, nil
 }
 
-func (e *executor) reply(o outcome) executeReply {
-	return executeReply{o, e.count(), []empty{}, map[string]expression{}}
+// begin makes x the execution that an interrupt stops. Its context stays live after end, for
+// goroutines that outlast it.
+func (e *executor) begin(serving context.Context, x *execution) (ctx context.Context, end func()) {
+	ctx, cancel := context.WithCancel(context.WithoutCancel(serving))
+	detach := context.AfterFunc(serving, cancel)
+	running, finish := context.WithCancel(ctx)
+	x.cancel, x.over = cancel, running.Done()
+	e.capture.Flush()
+	previous := e.current.Swap(x)
+	return ctx, func() {
+		if x.Silent {
+			e.current.Store(previous)
+		}
+		finish()
+		detach()
+	}
 }
 
-// abort answers an execute request without running it.
-func (e *executor) abort(wire.Message) (any, error) {
-	return e.reply(outcome{Status: "aborted"}), nil
+// redraw runs a frame of each panel whose controls have moved. Nothing reaches a cell's output.
+func (e *executor) redraw(serving context.Context, m wire.Message) {
+	for _, b := range e.widgets.takeMoved() {
+		ctx, end := e.begin(serving, &execution{executeRequest: executeRequest{Silent: true}})
+		markup := nextFrameHTML(ctx, b.panel)
+		end()
+		e.widgets.show(m, b, markup)
+	}
 }
 
 func (e *executor) evaluate(ctx context.Context, code string) expression {

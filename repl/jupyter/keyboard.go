@@ -15,9 +15,12 @@ import (
 type keyboard struct {
 	*executor
 	replies chan string
+}
 
-	mu   sync.Mutex
-	line strings.Reader
+// typedLine is what a cell has not yet read of the last line typed for it. No other cell gets it.
+type typedLine struct {
+	sync.Mutex
+	strings.Reader
 }
 
 // endOfInput is the reply to Ctrl-D.
@@ -49,12 +52,12 @@ func (k *keyboard) listen(ctx context.Context, messages <-chan wire.Message) {
 }
 
 func (k *keyboard) Read(p []byte) (int, error) {
-	k.mu.Lock()
-	defer k.mu.Unlock()
-	if k.line.Len() > 0 {
-		return k.line.Read(p)
-	}
 	x := k.current.Load()
+	x.typed.Lock()
+	defer x.typed.Unlock()
+	if x.typed.Len() > 0 {
+		return x.typed.Read(p)
+	}
 	if !x.AllowStdin {
 		return 0, io.EOF
 	}
@@ -72,9 +75,9 @@ func (k *keyboard) Read(p []byte) (int, error) {
 	select {
 	case line := <-k.replies:
 		if line != endOfInput {
-			k.line.Reset(line + "\n")
+			x.typed.Reset(line + "\n")
 		}
 	case <-x.over:
 	}
-	return k.line.Read(p)
+	return x.typed.Read(p)
 }

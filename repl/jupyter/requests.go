@@ -5,7 +5,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"groundwave/repl/internal/interpreter/cell"
 	"groundwave/repl/internal/kernelspec"
 	"groundwave/repl/internal/outputs"
 	"groundwave/repl/jupyter/internal/wire"
@@ -33,7 +32,7 @@ func (k *kernel) info(empty) infoReply {
 }
 
 func (k *kernel) interrupt(empty) outcome {
-	k.executor.interrupt()
+	k.family.Interrupt()
 	return succeeded
 }
 
@@ -103,8 +102,7 @@ func (k *kernel) inspect(r codeRequest) inspectReply {
 
 func (k *kernel) isComplete(r codeRequest) map[string]string {
 	if k.executor.session.IsComplete(r.Code) {
-		_, err := cell.NewFiles().Parse(cell.Cell{Text: r.Code})
-		if err != nil && !strings.ContainsAny(err.Source, "%?") { // a magic is not Go
+		if !k.executor.session.IsWellFormed(r.Code) {
 			return map[string]string{"status": "invalid"}
 		}
 		return map[string]string{"status": "complete"}
@@ -115,23 +113,4 @@ func (k *kernel) isComplete(r codeRequest) map[string]string {
 		indent += "    "
 	}
 	return map[string]string{"status": "incomplete", "indent": indent}
-}
-
-type commInfoReply struct {
-	outcome
-	Comms empty `json:"comms"`
-}
-
-func commInfo(empty) commInfoReply { return commInfoReply{outcome: succeeded} }
-
-// refuseComm closes a comm at once, as the protocol asks when its target is unknown: there are none.
-func (k *kernel) refuseComm(m wire.Message) (any, error) {
-	var comm struct {
-		ID string `json:"comm_id"`
-	}
-	if err := json.Unmarshal(m.Content, &comm); err != nil {
-		return nil, err
-	}
-	k.publish(m, "comm_close", map[string]any{"comm_id": comm.ID, "data": empty{}})
-	return nil, nil
 }

@@ -20,12 +20,13 @@ var pageFrame string
 // page is an HTML page being written.
 type page struct {
 	strings.Builder
-	dir  string // against which the paths of images are resolved
-	warn func(format string, args ...any)
+	dir   string // against which the paths of images are resolved
+	warn  func(format string, args ...any)
+	films int
 }
 
 // WriteHTML writes the notebook, with the outputs that it holds, as one page that loads nothing and
-// runs no script. It tells warn of each equation and image that the page cannot show.
+// runs none of the notebook's scripts. It tells warn of each equation and image that the page cannot show.
 func (n *Notebook) WriteHTML(w io.Writer, warn func(message string)) error {
 	p := &page{dir: filepath.Dir(n.name)}
 	p.warn = func(format string, args ...any) { warn(n.name + ": " + fmt.Sprintf(format, args...)) }
@@ -34,8 +35,19 @@ func (n *Notebook) WriteHTML(w io.Writer, warn func(message string)) error {
 			return fmt.Errorf("%s: cell %d: %w", n.name, i+1, err)
 		}
 	}
-	_, err := strings.NewReplacer("{{title}}", html.EscapeString(n.title()), "{{body}}", p.String()).WriteString(w, pageFrame)
+	policy, script := p.script()
+	_, err := strings.NewReplacer("{{title}}", html.EscapeString(n.title()), "{{policy}}", policy, "{{body}}", p.String()+script).
+		WriteString(w, pageFrame)
 	return err
+}
+
+// ProseHTML returns Markdown as it would stand in a page.
+func ProseHTML(source string) string {
+	p := &page{warn: func(string, ...any) {}}
+	if p.prose(source, nil) != nil {
+		p.text("raw", source)
+	}
+	return p.String()
 }
 
 var heading = regexp.MustCompile(`(?m)^#+ +(.+)`)
@@ -118,6 +130,8 @@ func (p *page) output(data json.RawMessage) error {
 		p.text("output "+html.EscapeString(o.Name), string(o.Text))
 	} else if o.Type == outputs.ErrorType {
 		p.text("output error", strings.Join(o.Traceback, "\n"))
+	} else if frames, found := o.Data.text(framesType); found {
+		return p.film(frames)
 	} else if address, found := o.Data.image(); found {
 		var size outputs.ImageSize
 		width := ""

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"groundwave/repl"
+	"groundwave/repl/internal/interact"
 	"groundwave/repl/internal/marker"
 	"groundwave/repl/internal/outputs"
 	"groundwave/stdlib/host"
@@ -28,6 +29,16 @@ func (n *Notebook) Run(ctx context.Context, session *repl.Session) error {
 // Execute runs the code cells in a new session with the given script parameters, and stores their
 // outputs in the notebook. While it runs, it takes over the standard output and error of the process.
 func (n *Notebook) Execute(ctx context.Context, params map[string]string) error {
+	return n.execute(ctx, params, false)
+}
+
+// ExecuteForPage is Execute for a notebook that goes to [Notebook.WriteHTML]. It runs each Interact at
+// every stop of its first slider, and stores the frames in a form that only WriteHTML shows.
+func (n *Notebook) ExecuteForPage(ctx context.Context, params map[string]string) error {
+	return n.execute(ctx, params, true)
+}
+
+func (n *Notebook) execute(ctx context.Context, params map[string]string, filmed bool) error {
 	collected := make(chan []outputs.Output, 1) // a goroutine of the script may print at any time
 	collected <- nil
 	capture, err := outputs.Start(func(o outputs.Output) { collected <- append(<-collected, o) })
@@ -35,6 +46,9 @@ func (n *Notebook) Execute(ctx context.Context, params map[string]string) error 
 		return err
 	}
 	defer capture.Stop()
+	if filmed {
+		ctx = interact.WithStage(ctx, filming(capture))
+	}
 	session := repl.New(repl.Config{
 		Stdin: os.Stdin, Stdout: capture.Stdout(), Stderr: capture.Stderr(), Show: capture.Show, Params: params,
 	})

@@ -218,6 +218,31 @@ func (k *keyboard) readBriefly(cell context.Context, p []byte) (int, error) {
 	return os.Stdin.Read(p)
 }
 
+// keys returns what has been typed ahead, or else what is typed within a moment, which may be nothing.
+func (k *keyboard) keys(cell context.Context) ([]byte, error) {
+	k.reading.Lock()
+	typed := k.pending
+	k.pending = nil
+	k.reading.Unlock()
+	if len(typed) > 0 {
+		return typed, nil
+	}
+	typed = make([]byte, 4096)
+	n, err := k.readBriefly(cell, typed)
+	if n > 0 && typed[n-1] == '\x1b' { // Esc, unless a slow line has cut an arrow key in two
+		rest, _ := k.readBriefly(cell, typed[n:])
+		n += rest
+	}
+	return typed[:n], err
+}
+
+// unread keeps keys for the next prompt.
+func (k *keyboard) unread(keys []byte) {
+	k.reading.Lock()
+	defer k.reading.Unlock()
+	k.pending = append(keys, k.pending...)
+}
+
 // waitToRead returns the descriptors that have input. It uses select, because poll does not work on
 // terminals in macOS. A descriptor that has failed counts as ready, and its read says why.
 func waitToRead(timeout *unix.Timeval, descriptors ...int) (ready unix.FdSet) {
@@ -233,3 +258,12 @@ func waitToRead(timeout *unix.Timeval, descriptors ...int) (ready unix.FdSet) {
 
 // enableEscapes has nothing to do: Unix terminals always obey escape sequences.
 func enableEscapes(*os.File) bool { return true }
+
+// cellAspect is the height of a character over its width, if the terminal tells its size in pixels.
+func cellAspect(f *os.File) float64 {
+	size, err := unix.IoctlGetWinsize(int(f.Fd()), unix.TIOCGWINSZ)
+	if err != nil || min(size.Xpixel, size.Ypixel, size.Col, size.Row) == 0 {
+		return usualAspect
+	}
+	return float64(size.Ypixel) / float64(size.Row) / (float64(size.Xpixel) / float64(size.Col))
+}

@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"context"
 	"os"
 
 	"github.com/peterh/liner"
@@ -25,6 +26,21 @@ func (*keyboard) pasting() bool {
 }
 
 func (*keyboard) listen(bool) (stop func() (more bool)) { return func() bool { return false } }
+
+// keys waits for keys, and has the console write them as a Unix terminal does. Ctrl-C is one of them.
+func (*keyboard) keys(context.Context) ([]byte, error) {
+	if err := windows.SetConsoleMode(windows.Stdin, windows.ENABLE_VIRTUAL_TERMINAL_INPUT); err != nil {
+		return nil, err
+	}
+	defer windows.SetConsoleMode(windows.Stdin, windows.ENABLE_VIRTUAL_TERMINAL_INPUT|windows.ENABLE_PROCESSED_INPUT)
+	typed := make([]byte, 4096)
+	n, err := os.Stdin.Read(typed)
+	return typed[:n], err
+}
+
+func (*keyboard) unread([]byte) {}
+
+func cellAspect(*os.File) float64 { return usualAspect }
 
 // enableEscapes asks the console to obey escape sequences, and reports whether it will.
 func enableEscapes(f *os.File) bool {

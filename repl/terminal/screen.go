@@ -15,15 +15,16 @@ import (
 
 // ANSI select-graphic-rendition codes.
 const (
-	bold = "1"
-	red  = "31"
-	cyan = "36"
+	bold   = "1"
+	red    = "31"
+	yellow = "33"
+	cyan   = "36"
 )
 
 // Screen shows values on standard output and progress on standard error, as richly as each allows.
 type Screen struct {
 	out, err stream
-	images   imageProtocol // nil where plots are drawn in characters
+	images   *imageProtocol // nil where plots are drawn in characters
 
 	midLine atomic.Bool           // a script has printed part of a line
 	lost    atomic.Pointer[error] // the first write to standard output that failed
@@ -53,6 +54,9 @@ func (s stream) paint(style, text string) string {
 
 const usualColumns, usualRows = 80, 24
 
+// usualAspect is the height of a character over its width.
+const usualAspect = 2
+
 // size returns the terminal's size, or the usual one for a file.
 func (s stream) size() (columns, rows int) {
 	columns, rows, err := term.GetSize(int(s.Fd()))
@@ -78,7 +82,8 @@ func (s *Screen) show(d host.Display) { s.showLabelled("", d) }
 func (s *Screen) showLabelled(label string, d host.Display) {
 	text := d.Text
 	if d.Picture != nil {
-		drawn, err := s.draw(d.Picture)
+		_, rows := s.out.size()
+		drawn, _, err := s.draw(d.Picture, max(rows-3, 12))
 		if err != nil {
 			s.showError(fmt.Errorf("cannot show the plot: %w", err))
 		} else {
@@ -96,16 +101,24 @@ func (s *Screen) showLabelled(label string, d host.Display) {
 	fmt.Fprintln(scriptWriter{s, s.out}, text)
 }
 
-func (s *Screen) draw(p host.Picture) (string, error) {
-	columns, rows := s.out.size()
+// draw returns a plot that is given at most so many rows, and the number that it takes.
+func (s *Screen) draw(p host.Picture, room int) (drawn string, rows int, err error) {
+	columns, _ := s.out.size()
 	if s.images == nil {
-		return p.Unicode(min(columns-1, 120), min(max(rows-3, 12), 30), s.out.colour)
+		drawn, err = p.Unicode(min(columns-1, 120), min(room, 30), s.out.colour)
+		drawn = strings.TrimSuffix(drawn, "\n")
+		return drawn, strings.Count(drawn, "\n") + 1, err
 	}
-	png, err := p.PNG()
+	file, err := p.PNG()
 	if err != nil {
-		return "", err
+		return "", 0, err
 	}
-	return s.images(png, min(columns, 80)), nil
+	size, err := fit(file, cells{min(columns, 80), room}, cellAspect(s.out.File))
+	if err != nil {
+		return "", 0, err
+	}
+	drawn, err = s.images.show(file, size)
+	return drawn, size.rows, err
 }
 
 // showError colours the first line of a message; the rest quote the source.

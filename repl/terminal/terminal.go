@@ -13,6 +13,8 @@ import (
 	"github.com/peterh/liner"
 
 	"groundwave/repl"
+	"groundwave/repl/internal/interact"
+	"groundwave/stdlib/host"
 )
 
 // prompt is the read, run and show loop.
@@ -82,7 +84,7 @@ func (p *prompt) loop(ctx context.Context) error {
 			p.checkHistory(p.history.add(code))
 		}
 
-		value, err := p.session.Run(ctx, code)
+		value, err := p.run(ctx, code)
 		p.screen.endLine(errors.Is(err, repl.ErrInterrupted))
 		if err != nil {
 			p.screen.showError(err)
@@ -90,6 +92,16 @@ func (p *prompt) loop(ctx context.Context) error {
 			p.screen.showLabelled(fmt.Sprintf("Out[%d]:", number), *value)
 		}
 	}
+}
+
+// run gives the keys to any Interact in the cell, where the terminal can be drawn on.
+func (p *prompt) run(ctx context.Context, code string) (*host.Display, error) {
+	if e, ok := p.reader.(*editor); ok {
+		s := &stage{screen: p.screen, editor: e}
+		defer s.leave() // a frame that was interrupted may not have ended yet
+		ctx = interact.WithStage(ctx, s.play)
+	}
+	return p.session.Run(ctx, code)
 }
 
 // isWord recognises what people type at other prompts, unless the user has defined that name.

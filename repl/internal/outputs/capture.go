@@ -2,6 +2,7 @@ package outputs
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"log"
@@ -182,12 +183,17 @@ func (c *Capture) Flush() { c.afterText(func() {}) }
 // Show emits a value that a cell shows while it runs. A plot that cannot be drawn fails the cell at its end.
 func (c *Capture) Show(d host.Display) {
 	bundle, err := NewBundle(d)
+	if err == nil {
+		c.Display(bundle)
+		return
+	}
+	c.afterText(func() { c.used.undrawn = cmp.Or(c.used.undrawn, err) })
+}
+
+// Display emits a value that is in its forms already.
+func (c *Capture) Display(bundle *Bundle) {
 	c.afterText(func() {
 		switch {
-		case err != nil:
-			if c.used.undrawn == nil {
-				c.used.undrawn = err
-			}
 		case c.used.displays >= maxDisplays || c.used.displayBytes >= maxDisplayBytes:
 			if c.used.displaysLost == 0 {
 				c.note("This cell has reached the limit of %d displays or %d MiB. The rest are left out; the cell runs on.",

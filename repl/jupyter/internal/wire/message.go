@@ -33,9 +33,9 @@ type Header struct {
 
 // Message is a message that has been received. The zero Message is the parent of one that has none.
 type Message struct {
-	Route   [][]byte // the frames before the delimiter: identities, or a topic
-	Header  Header
-	Content json.RawMessage
+	Route             [][]byte // the frames before the delimiter: identities, or a topic
+	Header            Header
+	Metadata, Content json.RawMessage
 
 	rawHeader []byte // returned as it came, with any fields that we do not know
 }
@@ -61,6 +61,9 @@ func NewCodec(c Connection) *Codec {
 	return &Codec{key: []byte(c.Key), hash: schemes[c.Scheme], session: rand.Text(), recent: map[fingerprint]bool{}}
 }
 
+// Annotated is content whose message has metadata.
+type Annotated interface{ MessageMetadata() json.RawMessage }
+
 // Encode returns the frames of a new message, sent along route in answer to parent.
 func (c *Codec) Encode(route [][]byte, parent Message, msgType string, content any) ([][]byte, error) {
 	header, err := json.Marshal(Header{
@@ -77,6 +80,9 @@ func (c *Codec) Encode(route [][]byte, parent Message, msgType string, content a
 	parts := [][]byte{header, parent.rawHeader, []byte("{}"), body}
 	if parent.rawHeader == nil {
 		parts[1] = []byte("{}")
+	}
+	if annotated, ok := content.(Annotated); ok {
+		parts[2] = annotated.MessageMetadata()
 	}
 	return slices.Concat(route, [][]byte{[]byte(delimiter), hex.AppendEncode(nil, c.sign(parts))}, parts), nil
 }
@@ -110,7 +116,7 @@ func (c *Codec) Decode(frames [][]byte) (Message, error) {
 			return Message{}, fmt.Errorf("malformed: the %s is not a JSON object", name)
 		}
 	}
-	m := Message{Route: frames[:at], Content: parts[3], rawHeader: parts[0]}
+	m := Message{Route: frames[:at], Metadata: parts[2], Content: parts[3], rawHeader: parts[0]}
 	if err := json.Unmarshal(parts[0], &m.Header); err != nil {
 		return Message{}, fmt.Errorf("malformed header: %w", err)
 	}
