@@ -266,3 +266,29 @@ func BenchmarkFirstResult(b *testing.B) {
 		u.run("-e", "1 + 1").prints(b, "2\n")
 	}
 }
+
+func TestKeysMoveTheControls(t *testing.T) {
+	const down, right, left, end = "\x1b[B", "\x1b[C", "\x1b[D", "\x1b[F"
+	const cell = `Interact(func() { x := Slider("x", 0, 10, 3); for x == 10 { }; if x == 2.8 { panic("low") }; ` +
+		`Show(Plot(Sweep(LinSpace(0, x, 9), math.Sqrt))); fmt.Println("got", x, Checkbox("b", false)) })` + "\r"
+	p := newUser(t).startPrompt()
+	for _, step := range [][2]string{
+		{cell, "got 3 false"}, {left, "panic: low"}, {right + right + right, "got 3.4 false"}, {down + " ", "got 3.4 true"},
+	} {
+		p.send(step[0])
+		p.expect(step[1])
+	}
+	mustHold(t, p.enter("\x1b"), "x: 3.4\nb: yes\n", "┤", "got 3.4 true")
+
+	mustHold(t, p.enter(cell+right+"\r"), "x: 3.2\n") // typed ahead
+	p.send(cell)
+	p.expect("got 3 false")
+	p.send(end)
+	mustHold(t, p.enter(ctrlC), "interrupted")
+	if strings.Count(p.all, "\x1b[?1049h") != 3 || strings.Count(p.all, "\x1b[?1049l") != 3 {
+		t.Error("the second screen was not left each time")
+	}
+	p.send(cell + "6 * 7\r") // as in a paste
+	p.nextPrompt()
+	mustHold(t, p.nextPrompt(), "Out[5]: 42")
+}

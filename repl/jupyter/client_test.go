@@ -65,7 +65,7 @@ type channel struct {
 }
 
 type client struct {
-	*testing.T
+	testing.TB
 	dir                          string
 	ports                        map[string]int
 	process                      *exec.Cmd
@@ -73,7 +73,7 @@ type client struct {
 	shell, control, stdin, iopub *channel
 }
 
-func writeConnection(t *testing.T, fields object) string {
+func writeConnection(t testing.TB, fields object) string {
 	path := filepath.Join(t.TempDir(), "connection.json")
 	data, _ := json.Marshal(fields)
 	if err := os.WriteFile(path, data, 0o600); err != nil {
@@ -84,7 +84,11 @@ func writeConnection(t *testing.T, fields object) string {
 
 func startKernel(t *testing.T) *client {
 	t.Parallel()
-	c := &client{T: t, dir: t.TempDir(), ports: map[string]int{}}
+	return newClient(t)
+}
+
+func newClient(t testing.TB) *client {
+	c := &client{TB: t, dir: t.TempDir(), ports: map[string]int{}}
 	c.launch()
 	return c
 }
@@ -116,7 +120,7 @@ func (c *client) launch() {
 	executable, err := os.Executable()
 	c.must(err)
 	process, exited := exec.CommandContext(c.Context(), executable), make(chan error, 1)
-	process.Env = append(os.Environ(), serveVariable+"="+writeConnection(c.T, fields))
+	process.Env = append(os.Environ(), serveVariable+"="+writeConnection(c.TB, fields))
 	process.Dir, process.Stderr = c.dir, logFile
 	c.must(process.Start())
 	go func() { exited <- process.Wait(); close(exited) }()

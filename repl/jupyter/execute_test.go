@@ -60,6 +60,14 @@ func TestStreams(t *testing.T) {
 	c.send(c.stdin, "input_reply", object{"value": "41"})
 	_, published = c.finish(c.shell, id)
 	c.equal("the number read, plus 1", result(published), "42")
+
+	for _, typed := range []string{"1 2 3", "4"} {
+		id = c.send(c.shell, "execute_request", object{"code": "fmt.Scan(&n)\nn", "allow_stdin": true})
+		c.next(c.stdin)
+		c.send(c.stdin, "input_reply", object{"value": typed})
+		_, published = c.finish(c.shell, id)
+		c.equal("the number read from a cell's own line", result(published), typed[:1])
+	}
 	c.equal("input that is not allowed", printed(c.run("_, err := fmt.Scan(&n)\nfmt.Print(err)"), "stdout"), "EOF")
 }
 
@@ -80,6 +88,9 @@ func TestStopOnError(t *testing.T) {
 		for _, id := range ids {
 			reply, _ := c.finish(c.shell, id)
 			statuses = append(statuses, reply.at("status"))
+			if reply.at("status") == "aborted" {
+				c.equal("an aborted cell's count", reply.at("execution_count"), "<nil>")
+			}
 		}
 		c.equal("the statuses", strings.Join(statuses, " "), want)
 		c.equal("the cells that ran", result(c.run("n")), map[bool]string{true: "0", false: "2"}[stop])
@@ -113,6 +124,24 @@ func TestInterruptKeepsTheState(t *testing.T) {
 	ways["message"]()
 	reply, _ := c.finish(c.shell, id)
 	c.equal("a cell that waits for input", reply.at("ename"), "Interrupted")
+}
+
+func TestInterruptStopsChildProcesses(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("there is no sleep program")
+	}
+	c := startKernel(t)
+	c.run(`import "os/exec"`)
+	for _, interrupt := range []func(){
+		func() { c.send(c.control, "interrupt_request", object{}); c.next(c.control) },
+		func() { c.must(c.process.Process.Signal(os.Interrupt)) },
+	} {
+		c.run(`child := exec.Command("sleep", "30"); child.Start()`)
+		id := c.begin("for {}")
+		interrupt()
+		c.finish(c.shell, id)
+		c.equal("the child's end", printed(c.run("fmt.Print(child.Wait())"), "stdout"), "signal: interrupt")
+	}
 }
 
 func TestEndlessPrintingIsCutAndInterrupted(t *testing.T) {

@@ -20,9 +20,12 @@ func liveHTML(panel, frame string) string {
 		`<div class="groundwave-frame jp-RenderedHTMLCommon rendered_html" style="line-height:normal">%s</div>`, panel, frame)
 }
 
-// still gives an output of the first frame as a display that the widget can hide.
-func still(panel string, o outputs.Output) *outputs.Bundle {
+// still gives an output of the first frame, under any caption, as a display that the widget can hide.
+func still(panel, caption string, o outputs.Output) *outputs.Bundle {
 	markup, b := outputHTML(o), o.Bundle
+	if caption != "" {
+		markup = "<p><i>Run the cell to move its controls. Shown for " + html.EscapeString(caption) + "</i></p>" + markup
+	}
 	if b == nil {
 		b = outputs.Nothing()
 		b.Data[outputs.Plain] = printedText(o)
@@ -84,6 +87,6 @@ func printedText(o outputs.Output) string {
 }
 
 func preformatted(text, background string) string {
-	return fmt.Sprintf("<pre style=\"margin:4px 0;line-height:1.4;white-space:pre-wrap;background:%s\">\n%s</pre>",
+	return fmt.Sprintf("<pre style=\"margin:4px 0;line-height:1.4;white-space:pre-wrap;word-break:normal;background:%s\">\n%s</pre>",
 		background, html.EscapeString(text))
 }

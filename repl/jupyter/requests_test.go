@@ -50,6 +50,9 @@ func TestIsComplete(t *testing.T) {
 		"x := 1 +":               "map[indent: status:incomplete]",
 		"for {\n  if x > 0 {":    "map[indent:       status:incomplete]",
 		"x := )":                 "map[status:invalid]",
+		"5 % )":                  "map[status:invalid]",
+		"%time x := )":           "map[status:invalid]",
+		"%who\nx := \"?\" )":     "map[status:invalid]",
 		"%who":                   "map[status:complete]",
 		"func f() {}\nf()\n// c": "map[status:complete]",
 	} {

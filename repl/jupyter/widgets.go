@@ -74,7 +74,8 @@ func (ws *widgets) present(m wire.Message, cell string, p *interact.Panel, first
 		outputs.Widget: state{"model_id": b.box.id, "version_major": 2, "version_minor": 0},
 	}})
 	for _, o := range stills {
-		ws.publish(m, outputs.DisplayType, still(b.layout.id, o))
+		ws.publish(m, outputs.DisplayType, still(b.layout.id, strings.Join(caption, "; "), o))
+		caption = nil
 	}
 }
 

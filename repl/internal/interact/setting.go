@@ -81,6 +81,9 @@ func (s Setting) Stops() []float64 {
 		v := significant((math.Ceil(s.Low/stride)+float64(i))*stride, 15)
 		if s.Kind == host.LogSlider {
 			t := float64(i) / mostStops
+			if t == 0 || t == 1 {
+				continue // rounded, an end would be a second stop
+			}
 			v = significant(math.Pow(s.Low, 1-t)*math.Pow(s.High, t), s.Digits(1.0/mostStops))
 		}
 		if s.Low < v && v < s.High {

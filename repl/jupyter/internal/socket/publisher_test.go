@@ -5,6 +5,7 @@ import (
 	"log"
 	"net"
 	"runtime"
+	"slices"
 	"testing"
 
 	"github.com/go-zeromq/zmq4"
@@ -49,6 +50,32 @@ func TestCloseDeliversWhatIsQueued(t *testing.T) {
 	}
 	if got != n {
 		t.Errorf("%d of %d messages arrived", got, n)
+	}
+}
+
+// By ZMTP 3.1 a command may not stand between the frames of a message.
+func TestAPongNeverSplitsAMessage(t *testing.T) {
+	pub, sub := subscribed(t)
+	defer pub.Close()
+	defer sub.Close()
+	const messages, frames = 200, 50
+	go func() {
+		for range messages {
+			sub.SendCmd(zmq4.CmdPing, []byte("\x00\x00context"))
+			pub.Send(slices.Repeat(Frames{[]byte("wanted")}, frames))
+		}
+	}()
+	for got, pongs := 0, 0; got < messages || pongs == 0; {
+		switch msg, err := sub.RecvMsg(); {
+		case err != nil:
+			t.Fatal(err)
+		case msg.Type == zmq4.CmdMsg && len(msg.Frames) == 1 && string(msg.Frames[0]) == "context":
+			pongs++
+		case msg.Type == zmq4.UsrMsg && len(msg.Frames) == frames:
+			got++
+		default:
+			t.Fatalf("got %q", msg.Frames)
+		}
 	}
 }
 
