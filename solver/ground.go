@@ -9,7 +9,7 @@ import (
 	"groundwave/solver/internal/limit"
 )
 
-// Ground is a [Material], a [Stack] or a [Path].
+// Ground is a [Material], a [Stack], a [Path] or a [Terrain].
 type Ground interface {
 	// Validate reports the first quantity that is not physical.
 	Validate() error

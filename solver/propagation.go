@@ -31,7 +31,8 @@ type Propagation struct {
 	w            attenuator
 	// doubt, if set, says why the method is not to be trusted somewhere between two distances, and how far off it is.
 	doubt    func(nearest, farthest float64) (message string, severity float64)
-	warnings []Warning // those that hold at every distance
+	slopes   []steepening // of a terrain
+	warnings []Warning    // those that hold at every distance
 }
 
 // Point is the ground wave at one distance.

@@ -9,9 +9,10 @@ import (
 
 // surface is any ground in one form. Only a ground's own methods know which kind it is.
 type surface struct {
-	first    Stack // under the transmitter
-	sections Path  // nil if the ground is the same all the way
-	parts    part  // what a method must take, to take this surface
+	first    Stack    // under the transmitter
+	sections Path     // nil if the ground is the same all the way
+	profile  *Terrain // nil if the ground lies at sea level
+	parts    part     // what a method must take, to take this surface
 }
 
 func (m Material) surface() surface { return Stack{Substrate: m}.surface() }
@@ -41,16 +42,20 @@ func (path Path) solve(ctx context.Context, p *Propagation) (err error) {
 	if len(path) == 1 {
 		return p.overStack()
 	}
-	y1, y2 := p.heights()
-	switch sections := p.sections(); {
-	case len(sections) == 1:
-		p.w = p.air.uniform(sections[0].Q, y1, y2)
-	case p.link.Method == Millington:
-		p.w = p.air.millington(sections, y1, y2)
-	default:
-		p.w, err = p.air.along(ctx, sections, y1, y2, p.X(MinDistance))
-	}
+	p.w, err = p.along(ctx, p.sections())
 	return err
+}
+
+// along returns W over level sections.
+func (p *Propagation) along(ctx context.Context, sections []mixed.Section) (attenuator, error) {
+	y1, y2 := p.heights()
+	switch {
+	case len(sections) == 1:
+		return p.air.uniform(sections[0].Q, y1, y2), nil
+	case p.link.Method == Millington:
+		return p.air.millington(sections, y1, y2), nil
+	}
+	return p.air.along(ctx, sections, y1, y2, p.X(MinDistance))
 }
 
 // sections returns q along the way, with equal neighbours joined, and notes the greatest |Δ|.

@@ -7,8 +7,8 @@ import (
 	"groundwave/solver"
 )
 
-// Ground is what lies under a link: a medium, a stack of layers, or a path of sections. Single
-// layers and sections have this type too, so that they can be gathered in a []Ground. A Ground never
+// Ground is what lies under a link: a medium, a stack of layers, a path of sections, or a terrain.
+// Single layers and sections have this type too, so that they can be gathered in a []Ground. A Ground never
 // changes. Printing one gives its name, and [Show] gives its table. Stacks and paths are == only
 // to their own copies, not to others built alike.
 //
@@ -30,6 +30,7 @@ const (
 	layersKind            // with no substrate
 	stackKind
 	pathKind
+	terrainKind
 )
 
 // groundNode refers to its parts rather than copying them, so that a stack or path that grows by
@@ -38,12 +39,14 @@ type groundNode struct {
 	kind     groundKind
 	name     string
 	material solver.Material // of a medium
-	of       Ground          // the medium of one layer, or the ground of one section
+	of       Ground          // the medium of one layer, or the ground of one section or of a terrain
 	extent   float64         // in metres: the thickness of the layers, or the length of the sections
 	parts    []Ground        // of a stack, a path or several layers
 	endless  bool            // of a path whose last section was given no length
 
-	layers, sections int    // in all
+	distances, heights []float64 // of a terrain, in metres
+
+	layers, sections int    // in all; the samples of a terrain count as sections
 	digest           uint64 // equal for grounds that are the same
 }
 
@@ -106,7 +109,7 @@ func Stack(layersThenSubstrate ...Ground) Ground {
 //	Path(floe, Section(Seawater, 10*Km), floe)
 func Section(ground Ground, length float64) Ground {
 	if !ground.isUniform() {
-		refuse("the ground of a Section is %s; it must be a medium or a Stack", ground.described())
+		refuse("the ground of a Section is %s; it must be a medium or a Stack%s", ground.described(), ground.terrainHint())
 	}
 	check(solver.Section{Ground: solver.Stack{Substrate: solver.Seawater}, Length: length}.Validate()) // the ground is valid already
 	return Ground{node: &groundNode{kind: pathKind, of: ground, extent: length, layers: ground.layerCount(), sections: 1,
@@ -133,7 +136,7 @@ func Path(sections ...Ground) Ground {
 	}
 	for i, g := range sections {
 		if g.kind() != pathKind {
-			refuse("part %d of the Path is %s; it must be a Section(ground, length)", i+1, g.described())
+			refuse("part %d of the Path is %s; it must be a Section(ground, length)%s", i+1, g.described(), g.terrainHint())
 		}
 		if g.node.endless && i < last {
 			refuse("part %d of the Path is %s, which has no end; give its last ground a length, as in Section(ground, length)", i+1, g.described())
@@ -173,6 +176,8 @@ func joined(kind groundKind, parts []Ground) Ground {
 //	fmt.Println(Stack(Layer(FreshIce, 0.5*Meter), Layer(SeaIce, 2*Meter), Seawater).Thickness())
 func (g Ground) Thickness() float64 {
 	switch g.kind() {
+	case terrainKind:
+		return g.level().Thickness()
 	case noGround, pathKind:
 		refuse("the ground is %s, which has no one thickness; Thickness is for layers and stacks, and Profile for paths", g.described())
 	case mediumKind:
@@ -181,27 +186,32 @@ func (g Ground) Thickness() float64 {
 	return g.node.extent
 }
 
-// Length returns the total length of the sections of a path, in metres.
+// Length returns the total length of the sections of a path, in metres. For a terrain it is
+// the distance to the last sample, if that is farther.
 //
 // Example:
 //
 //	fmt.Println(Path(Section(Land, 50*Km), Section(Seawater, 150*Km)).Length() / Km)
 func (g Ground) Length() float64 {
-	if g.kind() != pathKind {
-		refuse("the ground is %s, which has no length; Length is for sections and paths", g.described())
+	if !g.varies() {
+		refuse("the ground is %s, which has no length; Length is for sections, paths and terrains", g.described())
 	}
 	return g.node.extent
 }
 
-// Profile returns the total thickness of the layers against distance along a path, as steps.
+// Profile returns the total thickness of the layers against distance along a path, as steps. For a
+// terrain it returns the height of the surface.
 //
 // Example:
 //
 //	floe := func(h float64) Ground { return Section(Stack(Layer(SeaIce, h), Seawater), 10*Km) }
 //	Plot(Path(floe(3), floe(0), floe(1.5)).Profile())
 func (g Ground) Profile() Curve {
+	if g.kind() == terrainKind {
+		return g.heightProfile()
+	}
 	if g.kind() != pathKind {
-		refuse("the ground is %s, which does not change along the way; Profile is for paths", g.described())
+		refuse("the ground is %s, which does not change along the way; Profile is for paths and terrains", g.described())
 	}
 	var xs, ys []float64
 	end := 0.0
@@ -225,6 +235,9 @@ func (g Ground) kind() groundKind {
 
 // isUniform reports whether g is a whole ground that is the same all along the way.
 func (g Ground) isUniform() bool { return g.kind() == mediumKind || g.kind() == stackKind }
+
+// varies reports whether g is a path or a terrain.
+func (g Ground) varies() bool { return g.kind() == pathKind || g.kind() == terrainKind }
 
 func (g Ground) layerCount() int {
 	if g.node == nil {
@@ -259,7 +272,7 @@ func (g Ground) stack() solver.Stack {
 
 // firstSection returns the ground under the transmitter.
 func (g Ground) firstSection() Ground {
-	for g.kind() == pathKind {
+	for g.varies() {
 		if g.node.parts == nil {
 			return g.node.of
 		}
@@ -283,6 +296,10 @@ func (g Ground) forSolver() solver.Ground {
 			path = append(path, solver.Section{Ground: section.node.of.stack(), Length: section.node.extent})
 		})
 		return path
+	case terrainKind:
+		t := g.profile()
+		t.Ground = g.level().forSolver()
+		return t
 	}
 	return nil
 }
@@ -303,6 +320,7 @@ func (g Ground) same(other Ground) bool {
 	return a.digest == b.digest && a.kind == b.kind && a.extent == b.extent &&
 		a.material.Name == b.material.Name && a.material.EpsR == b.material.EpsR && a.material.Sigma == b.material.Sigma &&
 		slices.Equal(a.material.Table, b.material.Table) && a.material.Waves == b.material.Waves &&
+		slices.Equal(a.distances, b.distances) && slices.Equal(a.heights, b.heights) &&
 		a.of.same(b.of) && slices.EqualFunc(a.parts, b.parts, Ground.same)
 }
 

@@ -52,6 +52,8 @@ func (g Ground) String() string {
 		return g.node.name
 	case g.kind() == pathKind:
 		return g.pathName()
+	case g.kind() == terrainKind:
+		return g.terrainName()
 	}
 	return g.stackName()
 }
@@ -136,14 +138,14 @@ func (g Ground) described() string {
 	if g.kind() == noGround {
 		return "missing (a zero Ground)"
 	}
-	noun := map[groundKind]string{mediumKind: "a medium", layersKind: "a layer", stackKind: "a stack", pathKind: "a path"}[g.kind()]
+	noun := map[groundKind]string{mediumKind: "a medium", layersKind: "a layer", stackKind: "a stack", pathKind: "a path", terrainKind: "a terrain"}[g.kind()]
 	if g.kind() == pathKind && g.node.parts == nil {
 		noun = "a section"
 	}
 	return noun + " (" + g.String() + ")"
 }
 
-// Display gives a table of a medium's constants, a stack's layers or a path's sections.
+// Display gives a table of a medium's constants, a stack's layers, a path's sections or a terrain's samples.
 func (g Ground) Display() host.Display {
 	var t tabular.Table
 	switch g.kind() {
@@ -153,6 +155,8 @@ func (g Ground) Display() host.Display {
 		t = materialTable(g.material())
 	case pathKind:
 		t = g.sectionTable()
+	case terrainKind:
+		t = g.sampleTable()
 	default:
 		t = g.layerTable()
 	}

@@ -18,7 +18,7 @@ import (
 //	fmt.Printf("%.2f dB, %.2f dB\n", link.PathLoss(1000*Km), raised.PathLoss(1000*Km))
 type Link struct {
 	Freq         float64      // Hz, from 1 kHz to 100 MHz
-	Ground       Ground       // a medium, a Stack or a Path
+	Ground       Ground       // a medium, a Stack, a Path or a Terrain
 	TxHeight     float64      // m above the surface
 	RxHeight     float64      // m above the surface
 	Polarization Polarization // Vertical unless set

@@ -88,7 +88,7 @@ func (l Link) Display() host.Display {
 	}
 	check(l.forSolver().Validate())
 	t.Rows = append(t.Rows, []string{"Δ", polarText(l.Delta())}, []string{"q", polarText(l.Q())})
-	if l.Ground.kind() == pathKind {
+	if l.Ground.level().kind() == pathKind {
 		t.Notes = []string{"Δ and q are those of the first section."}
 	}
 	return t.Display()

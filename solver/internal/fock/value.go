@@ -19,6 +19,7 @@ const (
 	ResidueSeries
 	IteratedSeries
 	ModeMatching
+	Marching
 	ReportResidueSeries
 	ReportPowerSeries
 	ReportSmallCurvature
@@ -29,7 +30,7 @@ const (
 func (a Algorithm) String() string {
 	return [...]string{
 		"converged power series", "curvature series", "asymptotic series", "contour integral",
-		"converged residue series", "iterated residue series", "mode matching",
+		"converged residue series", "iterated residue series", "mode matching", "marching",
 		"residue series", "power series", "small curvature", "flat earth", "Millington",
 	}[a]
 }

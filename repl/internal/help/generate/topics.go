@@ -6,7 +6,7 @@ var topics = []struct {
 	files []string
 }{
 	{"Units", []string{"units"}},
-	{"Grounds", []string{"ground", "medium", "waves", "ground_display"}},
+	{"Grounds", []string{"ground", "medium", "waves", "terrain", "ground_display"}},
 	{"Links", []string{"link", "link_curves", "link_display"}},
 	{"Modes and the dimensionless theory", []string{"modes", "dimensionless"}},
 	{"Measured data", []string{"read", "read_table"}},
