@@ -35,7 +35,10 @@ type Curve struct {
 	colour color.Color
 	width  vg.Length
 	marker string
-	right  bool // a figure has it on its second y axis
+
+	// Set on a figure's own copies:
+	right      bool // it is on the second y axis
+	groundTold bool // its traits say how its ground differs from the others
 }
 
 // newCurve copies xs and keeps ys. Traits say what the curve is of, one fact each, such as

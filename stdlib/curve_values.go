@@ -151,7 +151,7 @@ func (c Curve) turningPoints(sign float64, kind string) Curve {
 		first = last
 	}
 	points := newCurve(c.x, xs, c.y, ys, append(c.ownTraits(), kind)...)
-	points.stroke, points.colour = chart.Markers, c.colour
+	points.stroke, points.colour, points.link, points.ground = chart.Markers, c.colour, c.link, c.ground
 	return points
 }
 

@@ -20,6 +20,11 @@ func without(traits, unwanted []string) []string {
 	return slices.DeleteFunc(slices.Clone(traits), func(t string) bool { return slices.Contains(unwanted, t) })
 }
 
+// namesItself reports whether the curve still has the label that it was made with.
+func (c Curve) namesItself() bool { return c.Label != "" && c.Label == joinTraits(c.traits) }
+
+func (c *Curve) setTraits(traits []string) { c.traits, c.Label = traits, joinTraits(traits) }
+
 // legendOf labels each curve with what tells it from the others, and heads the legend with what
 // is true of them all, unless the title says it. A label that the user gave is kept whole.
 func legendOf(curves []Curve, title string) (heading, labels []string) {
@@ -37,16 +42,15 @@ func legendOf(curves []Curve, title string) (heading, labels []string) {
 	}
 	shared := sharedTraits(lists)
 	mixed := slices.ContainsFunc(ys, func(y axis) bool { return y.Name != ys[0].Name })
-	automatic := func(c Curve) bool { return c.Label != "" && c.Label == joinTraits(c.traits) }
 	for _, c := range curves {
-		if automatic(c) && !mixed && len(without(c.traits, shared)) == 0 {
+		if c.namesItself() && !mixed && len(without(c.traits, shared)) == 0 {
 			shared = without(shared, c.traits[:1]) // leave each curve something to be called
 		}
 	}
 
 	for _, c := range curves {
 		label := c.Label
-		if automatic(c) {
+		if c.namesItself() {
 			traits := without(c.traits, shared)
 			if mixed {
 				traits = append([]string{c.y.Name}, traits...)

@@ -52,19 +52,27 @@ func (f *Figure) axes() (a plotAxes) {
 
 // drawing brings the chart up to date with the curves.
 func (f *Figure) drawing() *chart.Figure {
-	f.checkMade()
-	c := f.chart
-	c.Interrupted = func() error { return cellContext().Err() }
-	if f.panels != nil {
-		c.Panels = make([]*chart.Figure, len(f.panels))
-		for i, p := range f.panels {
-			if p != nil {
-				c.Panels[i] = p.drawing()
-			}
-		}
-		return c
+	var curves []Curve
+	for _, p := range f.plots() {
+		curves = append(curves, p.curves...)
 	}
+	f.chart.Interrupted = func() error { return cellContext().Err() }
+	if f.panels == nil {
+		return f.drawingOf(curves)
+	}
+	curves = withGroundsTold(curves, false) // what is swept may differ only from panel to panel
+	f.chart.Panels = make([]*chart.Figure, len(f.panels))
+	for i, p := range f.panels {
+		if p != nil {
+			f.chart.Panels[i], curves = p.drawingOf(curves[:len(p.curves)]), curves[len(p.curves):]
+		}
+	}
+	return f.chart
+}
 
+// drawingOf brings the chart of one plot up to date with its curves.
+func (f *Figure) drawingOf(curves []Curve) *chart.Figure {
+	c := f.chart
 	axes := f.axes()
 	if c.X.Quantity, c.Y.Quantity = axes.x, axes.y; c.Right != nil {
 		c.Right.Quantity = axes.right
@@ -73,7 +81,17 @@ func (f *Figure) drawing() *chart.Figure {
 		c.Field.X, c.Field.Y = inUnitOf(axes.x, g.x, g.X), inUnitOf(axes.y, g.y, g.Y)
 	}
 	var labels []string
-	c.Heading, labels = legendOf(f.curves, c.Title)
+	var graded family
+	told, found := withGroundsTold(curves, true), false
+	if f.grid == nil && !c.NoLegend { // a map has its own colour bar
+		graded, found = familyOf(told)
+	}
+	if found {
+		c.Heading, labels = graded.legend(told, c.Title)
+		c.Z.Quantity = graded.axis
+	} else {
+		c.Heading, labels = legendOf(told, c.Title)
+	}
 	twoSided := slices.ContainsFunc(f.curves, func(c Curve) bool { return c.right })
 	c.Series = make([]chart.Series, len(f.curves))
 	for i, curve := range f.curves {
@@ -92,6 +110,7 @@ func (f *Figure) drawing() *chart.Figure {
 			X: curve.X, Y: curve.Y, Low: curve.Low, High: curve.High, Label: label, Right: curve.right,
 			Stroke: curve.stroke, Colour: curve.colour, Width: cmp.Or(curve.width, f.lineWidth), Marker: curve.marker,
 		}
+		c.Series[i].Z, c.Series[i].Graded = graded.values[i]
 	}
 	return c
 }
@@ -99,8 +118,9 @@ func (f *Figure) drawing() *chart.Figure {
 // warn tells the user what a drawing of the figure leaves out or mixes up.
 func (f *Figure) warn() {
 	const most = 3 // for each plot
+	f.drawing()
 	for i, p := range f.plots() {
-		warnings := append(p.axes().clashes, p.drawing().Warnings()...)
+		warnings := append(p.axes().clashes, p.chart.Warnings()...)
 		for _, w := range warnings[:min(len(warnings), most)] {
 			if f.panels != nil {
 				w = "panel (" + chart.Letter(i) + "): " + w

@@ -64,8 +64,7 @@ func SweepGrounds(grounds []Ground, f func(g Ground) Curve) []Curve {
 	inTurn(len(grounds), func(i int) {
 		c := f(grounds[i])
 		if name, traits := grounds[i].String(), c.ownTraits(); !slices.Contains(traits, name) {
-			c.traits = append([]string{name}, traits...)
-			c.Label = joinTraits(c.traits)
+			c.setTraits(append([]string{name}, traits...))
 		}
 		c.ground = grounds[i]
 		curves[i] = c.clone()

@@ -95,7 +95,7 @@ type Series struct {
 	Marker    string      // a shape that CheckMarker takes, also for a line; empty for the next in turn
 	Right     bool        // it belongs to the second y axis
 
-	// A graded series has no entry in the legend. Its colour is that of Z on the colour bar.
+	// The colour of a graded series is that of Z on the colour bar. Its label stands for all such series.
 	Graded bool
 	Z      float64
 

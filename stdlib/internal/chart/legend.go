@@ -18,6 +18,7 @@ type entry struct {
 	label  string
 	look   *look
 	patch  color.Color
+	graded bool // it stands for the series that take their colours from the bar
 	symbol rune // in a terminal
 }
 
@@ -61,7 +62,9 @@ func (f *Figure) entries() []entry {
 	}
 	looks := f.looks()
 	for i, s := range f.Series {
-		if s.listed() {
+		if s.Graded && s.Label != "" {
+			entries = append(entries, entry{label: s.Label, graded: true, symbol: leastSymbol})
+		} else if s.listed() {
 			entries = append(entries, entry{label: s.Label, look: &looks[i], symbol: looks[i].symbol})
 			if f.lone() && s.Stroke != Markers {
 				entries[len(entries)-1].symbol = '─'
@@ -169,6 +172,8 @@ func (l *legend) draw(c draw.Canvas, at vg.Point, boxed bool) {
 		}
 		if e.look != nil {
 			drawSample(c, sample, *e.look)
+		} else if e.graded {
+			drawGradedSample(c, sample)
 		} else if e.patch != nil {
 			c.SetColor(e.patch)
 			c.Fill(sample.Path())
@@ -181,6 +186,15 @@ func (l *legend) draw(c draw.Canvas, at vg.Point, boxed bool) {
 	l.users.Left, l.users.Top, l.users.XOffs, l.users.YOffs = true, false, legendMargin, legendMargin
 	l.users.TextStyle.Color = color.Black
 	l.users.Draw(draw.Canvas{Canvas: c.Canvas, Rectangle: box})
+}
+
+func drawGradedSample(c draw.Canvas, box vg.Rectangle) {
+	const lines = 3
+	for i := range lines {
+		u := float64(i) / (lines - 1)
+		y := box.Min.Y + box.Size().Y*vg.Length(0.2+0.6*u)
+		c.StrokeLine2(draw.LineStyle{Color: gradedRamp.at(u), Width: usualWidth}, box.Min.X, y, box.Max.X, y)
+	}
 }
 
 func drawSample(c draw.Canvas, box vg.Rectangle, l look) {

@@ -2,7 +2,6 @@ package chart
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -135,7 +134,7 @@ func (s *sheet) draw(canvas vg.Canvas) {
 // textPanels draws panels in characters: side by side if the terminal is wide enough, and
 // otherwise one under another.
 func (f *Figure) textPanels(columns, rows int, coloured bool) string {
-	const leastColumns, leastRows, gap = 36, 12, 2
+	const leastColumns, leastRows, gap = 36, 8, 2
 	panels, common := f.joined()
 	across := f.Columns
 	if (columns+gap)/across-gap < leastColumns {
@@ -143,10 +142,10 @@ func (f *Figure) textPanels(columns, rows int, coloured bool) string {
 	}
 	width := (columns+gap)/across - gap
 	lines, legend := wrapText(f.Title, columns), common.text(columns, coloured)
-	height := max((rows-len(lines)-len(legend))/int(math.Ceil(float64(len(panels))/float64(across))), leastRows)
 
-	// The frames of a column start at one place, and those of a row have one top and one height.
+	// The frames of a column start at one place, those of a row have one top, and all have one height.
 	charts, indents := make([]textChart, len(panels)), make([]int, across)
+	room, down := rows-len(lines)-len(legend), 0
 	for start := 0; start < len(panels); start += across {
 		row, head, foot := charts[start:min(start+across, len(panels))], 0, 0
 		for i := range row {
@@ -156,12 +155,15 @@ func (f *Figure) textPanels(columns, rows int, coloured bool) string {
 				head, foot = max(head, len(row[i].head)), max(foot, row[i].foot())
 			}
 		}
-		for i := range row {
-			if c := &row[i]; c.figure != nil {
-				c.head = append(c.head, make([]string, head-len(c.head))...)
-				c.setHeight(height - head - foot)
-				indents[i] = max(indents[i], c.indent)
-			}
+		for i, c := range row {
+			row[i].head = append(c.head, make([]string, head-len(c.head))...)
+		}
+		room, down = room-head-foot, down+1
+	}
+	for i := range charts {
+		if c := &charts[i]; c.figure != nil {
+			c.setHeight(max(room/down, leastRows))
+			indents[i%across] = max(indents[i%across], c.indent)
 		}
 	}
 	for row := range slices.Chunk(charts, across) {

@@ -76,6 +76,10 @@ func measureOf(symbol string) measure {
 	return measure{base: symbol, size: 1, level: symbol == fieldLevel}
 }
 
+func isUnit(word string) bool {
+	return multiples[measureOf(word).base] != nil && word != "in" || word == "dB" || word == "m/s"
+}
+
 // Conversion turns numbers from one unit into another.
 type Conversion struct {
 	size               float64 // of the new unit in the old

@@ -146,7 +146,7 @@ func logSpaced(values []float64) bool {
 		linear += math.Abs(mapping{}.Normalize(first, last, v)-even) / float64(n)
 		log += math.Abs(mapping{log: true}.Normalize(first, last, v)-even) / float64(n)
 	}
-	return log < linear/2 && (log < 1e-9 || max(first/last, last/first) >= 30)
+	return log < linear/2 && (log < 1e-6 || max(first/last, last/first) >= 30)
 }
 
 // scales decides both axes.

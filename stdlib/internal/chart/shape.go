@@ -23,6 +23,7 @@ type Shape struct {
 	Dashed   bool
 	Seamless bool // no outline
 	Above    bool // over the contours and curves, rather than under them
+	Fine     bool // too fine for a chart in characters, which leaves it out
 }
 
 func (s Shape) line() draw.LineStyle {

@@ -17,6 +17,8 @@ type role struct {
 	bareX, bareY, bareRight, bareBar bool // a neighbour has the labels and the title of this axis
 	noEntries, headedByTitle         bool // the entries of its legend, or the heading, stand elsewhere
 	besideGraded                     bool // its lines must differ from those of a colour scale
+
+	alsoOnBar []float64 // the extremes of the neighbours that its colour bar stands for
 }
 
 // Letter names the panel of an index: a to z, then aa, ab and so on.
@@ -61,6 +63,9 @@ func (f *Figure) joined() (panels []*Figure, common key) {
 	}
 	for _, pair := range side(colourSide).share(panels, rows) {
 		pair[0].role.bareBar = pair[0].isHeatMap() == pair[1].isHeatMap() && slices.Equal(pair[0].contours(), pair[1].contours())
+		if e := pair[0].colourExtent(); pair[0].role.bareBar {
+			pair[1].role.alsoOnBar = append(pair[0].role.alsoOnBar, e.low, e.high)
+		}
 	}
 	return panels, shareLegend(slices.DeleteFunc(slices.Clone(panels), func(p *Figure) bool { return p == nil }))
 }

@@ -78,6 +78,7 @@ func (f *Figure) newColourBar(p *plot.Plot) *colourBar {
 	}
 	b.minor = b.log
 	data := f.colourExtent()
+	data.add(f.role.alsoOnBar...)
 	for i := range b.marks {
 		// An end of the bar also stands for the values beyond it.
 		t := &b.marks[i]

@@ -61,7 +61,7 @@ func wrap(s string, width float64, measure func(string) float64) []string {
 	var lines []string
 	for paragraph := range strings.Lines(s) {
 		line := ""
-		for _, word := range strings.FieldsFunc(printable(paragraph), func(r rune) bool { return r == ' ' }) {
+		for _, word := range unbroken(printable(paragraph), width, measure) {
 			switch {
 			case line == "":
 				line = word
@@ -74,6 +74,20 @@ func wrap(s string, width float64, measure func(string) float64) []string {
 		lines = append(lines, line)
 	}
 	return lines
+}
+
+// unbroken cuts text into words, but keeps a number with its unit if the two fit on a line.
+func unbroken(text string, width float64, measure func(string) float64) (words []string) {
+	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return r == ' ' }) {
+		last := len(words) - 1
+		afterNumber := last >= 0 && strings.TrimRight(words[last], "0123456789") != words[last]
+		if afterNumber && isUnit(strings.TrimRight(word, ",;)")) && measure(words[last]+" "+word) <= width {
+			words[last] += " " + word
+		} else {
+			words = append(words, word)
+		}
+	}
+	return words
 }
 
 func wrapStyled(s string, width vg.Length, style text.Style) []string {

@@ -175,6 +175,9 @@ func (f *Figure) textContent(frames frames, columns, rows int, coloured bool) sc
 		f.textField(s, frame, coloured)
 	}
 	for _, shape := range f.Shapes {
+		if shape.Fine {
+			continue
+		}
 		for _, piece := range frame.outlines(shape) {
 			s.polyline(piece, plainColour)
 		}

@@ -1,0 +1,93 @@
+package stdlib
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func fourLayers(sigma, thickness float64) Ground {
+	return Stack(Layer(Medium(1.5, 1e-6), 0.3), Layer(Medium(6, sigma), thickness), Layer(SeaIce, 1), Layer(Medium(8, 0.01), 1), Seawater)
+}
+
+// sweptPlot has a curve for each value, with the labels of a link's but with no need to solve it.
+func sweptPlot(values []float64, link func(v float64) Link) *Figure {
+	f := Plot()
+	for i, v := range values {
+		f.Add(link(v).curve(distanceAxis, []float64{Km, 2 * Km}, pathLossAxis, []float64{0, float64(i)}))
+	}
+	return f
+}
+
+func overGround(ground func(v float64) Ground) func(float64) Link {
+	return func(v float64) Link { return Link{Freq: MHz, Ground: ground(v)} }
+}
+
+func legendText(f *Figure) string {
+	c := f.drawing()
+	parts := []string{joinTraits(c.Heading)}
+	for _, s := range c.Series {
+		parts = append(parts, s.Label)
+	}
+	return strings.Join(stated(parts), " | ")
+}
+
+func TestLegendNamesWhatWasSwept(t *testing.T) {
+	for want, ground := range map[string]func(v float64) Ground{
+		"4 layers (3.3 m) on sea water, 1 MHz | σ of layer 2 = 1 S/m | σ of layer 2 = 2 S/m": func(v float64) Ground { return fourLayers(v, 1) },
+
+		"4 layers on sea water, 1 MHz | thickness of layer 2 = 1 m | thickness of layer 2 = 2 m": func(v float64) Ground { return fourLayers(1, v) },
+
+		"4 layers (4 m) on sea water, 1 MHz | εr of layers 1–4 = 1 | εr of layers 1–4 = 2": func(v float64) Ground {
+			return Stack(append(slices.Repeat([]Ground{Layer(Medium(v, 0), 1)}, 4), Seawater)...)
+		},
+		"soil, 1 MHz | σ = 1 S/m | σ = 2 S/m": func(v float64) Ground { return Medium(15, v).Named("soil") },
+
+		"floe, 1 MHz | σ of the substrate = 1 S/m | σ of the substrate = 2 S/m": func(v float64) Ground {
+			return Stack(Layer(SeaIce, 1), Medium(80, v)).Named("floe")
+		},
+		"path of 4 sections (4 km), 1 MHz | thickness of layer 1 of section 3 = 1 m | thickness of layer 1 of section 3 = 2 m": func(v float64) Ground {
+			return Path(Section(Land, Km), Section(Seawater, Km), Section(seaIceOf(v), Km), Section(Land, Km))
+		},
+		"1 MHz | 1 m sea ice on sea water | 2 m sea ice on sea water": func(v float64) Ground { return seaIceOf(v) },
+	} {
+		printsAs(t, want, legendText(sweptPlot([]float64{1, 2}, overGround(ground))))
+	}
+
+	grounds := []Ground{fourLayers(0.1, 1), fourLayers(0.2, 1)}
+	f := Plot(SweepGrounds(grounds, func(Ground) Curve { return Points([]float64{1}, []float64{1}) })...)
+	printsAs(t, "4 layers (3.3 m) on sea water | σ of layer 2 = 0.1 S/m | σ of layer 2 = 0.2 S/m", legendText(f))
+}
+
+func TestManyCurvesTakeAColourScale(t *testing.T) {
+	for want, link := range map[string]func(v float64) Link{
+		"σ of layer 2 (S/m): 4 layers (3.3 m) on sea water, 1 MHz": overGround(func(v float64) Ground { return fourLayers(v, 1) }),
+		"Thickness of sea ice (m): sea ice on sea water, 1 MHz":    overGround(func(v float64) Ground { return seaIceOf(v) }),
+		"σ (S/m): εr 15, 1 MHz":                                    overGround(func(v float64) Ground { return Medium(15, v) }),
+		"Length of land (m): land, then sea water, 1 MHz":          overGround(func(v float64) Ground { return Path(Section(Land, v), Seawater) }),
+		"Frequency (Hz): land":                                     func(v float64) Link { return Link{Freq: v, Ground: Land} },
+		"Receiver height (m): land, 1 MHz":                         func(v float64) Link { return Link{Freq: MHz, Ground: Land, RxHeight: v} },
+	} {
+		values := LinSpace(250, 2000, 8) // from m to km, and from Hz to kHz
+		f := sweptPlot(values, link)
+		c := f.drawing()
+		printsAs(t, want, fmt.Sprintf("%v: %s", c.Z.Quantity, legendText(f)))
+		for i, s := range c.Series {
+			if !s.Graded || s.Z != values[i] {
+				t.Errorf("%s: curve %d is graded (%v) at %g, want %g", want, i, s.Graded, s.Z, values[i])
+			}
+		}
+	}
+
+	ice := overGround(func(v float64) Ground { return seaIceOf(v) })
+	printsAs(t, "sea ice on sea water, 1 MHz | measured", legendText(sweptPlot(LinSpace(1, 8, 8), ice).Add(Curve{Label: "measured"})))
+	named := sweptPlot(LinSpace(1, 8, 8), ice).Legend(strings.Fields("1 2 3 4 5 6 7 8")...)
+	for _, f := range []*Figure{named, sweptPlot(LinSpace(1, 7, 7), ice), sweptPlot(LinSpace(1, 8, 8), ice).Legend()} {
+		if f.drawing().Series[0].Graded {
+			t.Errorf("%s has a colour scale", legendText(f))
+		}
+	}
+	rows := SweepGrid([]float64{1, 2}, LinSpace(1, 9, 9), func(x, y float64) float64 { return x * y }).YAxis("Depth", "m")
+	expectWords(t, Plot(rows.Curves()...), "Depth (m)")
+}

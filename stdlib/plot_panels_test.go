@@ -1,0 +1,128 @@
+package stdlib
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func timesShown(f *Figure, text string) int {
+	return len(slices.DeleteFunc(wordsOf(f), func(w string) bool { return w != text }))
+}
+
+func straight(y axis, from, to float64, traits ...string) Curve {
+	return newCurve(distanceAxis, []float64{10 * Km, 90 * Km}, y, []float64{from, to}, traits...)
+}
+
+func TestPanelsShareWhatAgrees(t *testing.T) {
+	at := func(freq string, top float64) *Figure {
+		return Plot(straight(pathLossAxis, 20, top, "sea", freq), straight(pathLossAxis, 30, top, "ice", freq))
+	}
+	f := Panels(2, 2, at("1 MHz", 80), at("2 MHz", 90), at("3 MHz", 100), at("4 MHz", 110))
+	for text, want := range map[string]int{"(a)": 1, "(d)": 1, "4 MHz": 1, "sea": 1, "ice": 1, "Distance (km)": 2, "Path loss (dB)": 2} {
+		if got := timesShown(f, text); got != want {
+			t.Errorf("%q is shown %d times, want %d", text, got, want)
+		}
+	}
+	text := must(f.Display().Picture.Unicode(100, 40, false))
+	if first, _, _ := strings.Cut(text, "\n"); !strings.Contains(first, "(b) 2 MHz") || strings.Count(text, "ice") != 1 || strings.Count(text, "\n") >= 40 {
+		t.Errorf("in a terminal:\n%s", text)
+	}
+
+	unlike := Panels(1, 2, at("1 MHz", 80), Plot(straight(phaseAxis, -1, 1, "land")))
+	expectWords(t, unlike, "Path loss (dB)", "Phase of W (rad)", "sea", "land", "−1.0")
+	apart := Panels(1, 2, at("1 MHz", 80).YRange(0, 100), at("2 MHz", 80).YRange(0, 200))
+	printsAs(t, "2", timesShown(apart, "Path loss (dB)"))
+}
+
+func TestPanelsNameWhatIsSweptBetweenThem(t *testing.T) {
+	of := func(sigma float64) *Figure {
+		return sweptPlot([]float64{sigma}, overGround(func(v float64) Ground { return fourLayers(v, 1) }))
+	}
+	if words := strings.Join(wordsOf(Panels(1, 2, of(0.1), of(0.2))), " "); !strings.Contains(words, "σ of layer 2 = 0.2 S/m") {
+		t.Error(words)
+	}
+}
+
+func TestPanelsAreCopies(t *testing.T) {
+	one := Plot(straight(pathLossAxis, 20, 80, "sea"))
+	f := Panels(1, 3, one, nil, one).Level(50, "budget").Title("whole")
+	one.Title("later")
+	printsAs(t, "[2 1 0 0 1]", []int{timesShown(f, "budget"), timesShown(f, "whole"), timesShown(f, "later"), timesShown(one, "budget"), timesShown(f, "(b)")})
+	printsAs(t, "Distance (m),\"Path loss, sea, panel a (dB)\",Distance (m),\"Path loss, sea, panel b (dB)\"\n10000,20,10000,20\n90000,80,90000,80\n", savedCSV(t, f))
+}
+
+func TestRightAxis(t *testing.T) {
+	r := record(t)
+	f := Plot(straight(pathLossAxis, 20, 80, "sea")).RightAxis(Plot(straight(phaseAxis, 0, -math.Pi, "sea")).YAxis("Phase", "°").Level(-1, "lag"))
+	expectWords(t, f, "Path loss (dB)", "Phase (°)", "−180", "Phase of W (right)", "lag")
+	// 60 dB(µV/m) is 1 mV/m.
+	expectWords(t, Plot(straight(fieldAxis, 39, 101)).RightAxis(Plot().YAxis("Field", "mV/m")), "Field strength (dB(µV/m))", "Field (mV/m)", "0.1", "1")
+	expectWarnings(t, r)
+}
+
+func TestUnitsFollowTheData(t *testing.T) {
+	r := record(t)
+	model, read := straight(phaseAxis, 0, math.Pi), straight(axis{Name: "Phase", Unit: "deg"}, 0, 180)
+	for _, f := range []*Figure{Plot(model, read), Plot(read, model)} {
+		for _, s := range f.drawing().Series {
+			if math.Abs(s.Y[1]-math.Pi) > 1e-15 {
+				t.Errorf("half a turn is drawn at %g rad", s.Y[1])
+			}
+		}
+		expectWords(t, f, "180")
+	}
+	if d := read.Minus(model).Y[1]; math.Abs(d) > 1e-15 {
+		t.Errorf("180° less π is %g", d)
+	}
+	field := straight(fieldAxis, 60, 120)
+	for unit, want := range map[string]string{"µV/m": "1000", "mV/m": "1", "V/m": "0.001"} {
+		printsAs(t, want, field.YAxis("Field", unit).table().Rows[0][1])
+		expectWords(t, Plot(field).YAxis("Field", unit), "Field ("+unit+")", strings.Replace(want, "1000", "10³", 1))
+	}
+	meter := straight(axis{Name: "Field strength", Unit: "mV/m"}, 1, 1000)
+	printsAs(t, "[60 120]", Plot(field, meter).drawing().Series[1].Y)
+	printsAs(t, "Field difference (dB)", field.YAxis("Field", "mV/m").Minus(field.YAxis("Field", "mV/m")).table().Header[1])
+	expectWarnings(t, r)
+}
+
+func TestPlacesFarFromTheDataGetAHint(t *testing.T) {
+	r := record(t)
+	plot := func() *Figure { return Plot(straight(pathLossAxis, 20, 80)) }
+	plot().Level(90, "").Level(0, "").Mark(100*Km, "").Note(50*Km, 70, "fine").Display()
+	expectWarnings(t, r)
+	plot().Mark(50, "ship").Note(50, 70, "here").Level(9000, "").Display()
+	expectWarnings(t, r, `Mark "ship" at x = 50 m is outside the data, 10000 to 90000 m`, `Note "here" at x = 50 m`, "Level at y = 9000 dB")
+}
+
+func TestStylesReachTheFile(t *testing.T) {
+	c := straight(pathLossAxis, 20, 80)
+	svg := string(must(Plot(c.LineWidth(2.5), c.Marker("star")).LineWidth(0.75).FontSize(7).Display().Picture.SVG()))
+	for _, want := range []string{"stroke-width:2.5", "stroke-width:0.75", "font-size:7px"} {
+		if !strings.Contains(svg, want) {
+			t.Errorf("the SVG has no %s", want)
+		}
+	}
+	xs := LinSpace(-3, 3, 21)
+	expectWords(t, HeatMap(SweepGrid(xs, xs, math.Hypot)).DPI(50).Contours(1.25, 2.25).ContourLabels("near", "far"), "near", "far")
+}
+
+func TestBadPanelsAndStylesAreRefused(t *testing.T) {
+	c := straight(pathLossAxis, 20, 80)
+	heat := HeatMap(SweepGrid([]float64{1, 2}, []float64{1, 2}, math.Max))
+	expectFaults(t, map[string]func(){
+		"0 rows and 2 columns":          func() { Panels(0, 2, Plot(c)) },
+		"2 figures for 1 × 1 places":    func() { Panels(1, 1, Plot(c), Plot(c)) },
+		"Panels has no figures":         func() { Panels(1, 1, nil) },
+		"has panels of its own":         func() { Panels(1, 1, Panels(1, 1, Plot(c))) },
+		"no one gonum plot":             func() { Panels(1, 1, Plot(c)).Gonum() },
+		"panels have no room in 5 by 5": func() { wordsOf(Panels(6, 6, Plot(c)).Size(5, 5)) },
+		"it needs a Plot of curves":     func() { Plot(c).RightAxis(heat) },
+		"has a right axis already":      func() { Plot(c).RightAxis(Plot(c)).RightAxis(Plot(c)) },
+		"line width is NaN":             func() { c.LineWidth(math.NaN()) },
+		"font size is 0":                func() { Plot(c).FontSize(0) },
+		`marker is "blob"`:              func() { c.Marker("blob") },
+		"1 labels for 0 contours":       func() { heat.ContourLabels("a") },
+	})
+}
