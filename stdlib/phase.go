@@ -44,7 +44,7 @@ func (l Link) GroupDelay(d float64) float64 { return l.groupDelays([]float64{d})
 //
 //	Plot(Link{Freq: 1 * MHz, Ground: Stack(Layer(SeaIce, 3*Meter), Seawater)}.PhaseCurve(LinSpace(1*Km, 2000*Km, 400)))
 func (l Link) PhaseCurve(distances []float64) Curve {
-	return newCurve(distanceAxis, distances, phaseAxis, l.phases(distances), l.traits()...)
+	return l.curve(distanceAxis, distances, phaseAxis, l.phases(distances))
 }
 
 // ExcessDelayCurve returns [Link.ExcessDelay], in seconds, at each of the distances.
@@ -67,7 +67,7 @@ func (l Link) ExcessDelayCurve(distances []float64) Curve {
 //
 //	Plot(Link{Freq: 100 * KHz, Ground: Land}.GroupDelayCurve(LinSpace(10*Km, 2000*Km, 200)))
 func (l Link) GroupDelayCurve(distances []float64) Curve {
-	return newCurve(distanceAxis, distances, groupDelayAxis, l.groupDelays(distances), l.traits()...)
+	return l.curve(distanceAxis, distances, groupDelayAxis, l.groupDelays(distances))
 }
 
 // PhaseFreqCurve returns the unwrapped phase of W, in radians, at distance d for each of the

@@ -121,7 +121,7 @@ func (l Link) SNRCurve(distances []float64, radio Radio) Curve {
 	for i := range ys {
 		ys[i] = budget - ys[i]
 	}
-	return newCurve(distanceAxis, distances, snrAxis, ys, append(l.traits(), l.radioTraits(radio)...)...)
+	return l.curve(distanceAxis, distances, snrAxis, ys, l.radioTraits(radio)...)
 }
 
 // SNRFreqCurve returns the signal-to-noise ratio, in dB, at distance d for each of the frequencies.

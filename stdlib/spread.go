@@ -41,7 +41,7 @@ func (l Link) Spread(distances []float64, u Uncertainty) Curve {
 	low, high := 50-percent/2, 50+percent/2
 	ensemble := design.Uncertainty{Thickness: u.Thickness, SigmaFactor: u.SigmaFactor, Layer: u.Layer, Draws: u.Draws, Seed: uint64(u.Seed)}
 	bands := heeded(design.Spread(cellContext(), l.forSolver(), distances, ensemble, low, 50, high))
-	c := newCurve(distanceAxis, distances, pathLossAxis, bands[1], append(l.traits(), "median and "+shown(low)+"–"+shown(high)+" %")...)
+	c := l.curve(distanceAxis, distances, pathLossAxis, bands[1], "median and "+shown(low)+"–"+shown(high)+" %")
 	c.Low, c.High = bands[0], bands[2]
 	return c
 }

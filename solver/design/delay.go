@@ -34,12 +34,12 @@ func GroupDelays(ctx context.Context, link solver.Link, distances []float64) ([]
 	var sides [2]*solver.Propagation
 	for i, freq := range freqs {
 		var err error
-		if sides[i], err = tuned(link, freq).PrepareContext(ctx); err != nil {
+		if sides[i], err = tuned(link, freq).PrepareContext(parallel.Stage(ctx, 0.4*float64(i), 0.4*float64(i+1))); err != nil {
 			return nil, err
 		}
 	}
 	delays := make([]float64, len(distances))
-	err := parallel.For(ctx, len(distances), 128, func(i int) error {
+	err := parallel.For(parallel.Stage(ctx, 0.8, 1), len(distances), 128, func(i int) error {
 		below, err := sides[0].At(distances[i])
 		if err != nil {
 			return err
@@ -58,13 +58,13 @@ func GroupDelays(ctx context.Context, link solver.Link, distances []float64) ([]
 // GroupDelaysOverFrequency returns [GroupDelays] at distance d for each frequency, and the warnings that
 // apply. The link's own Freq is ignored.
 func GroupDelaysOverFrequency(ctx context.Context, link solver.Link, freqs []float64, d float64) ([]float64, []solver.Warning, error) {
-	_, warnings, err := link.LossMap(ctx, freqs, []float64{d})
+	_, warnings, err := link.LossMap(parallel.Stage(ctx, 0, 0.3), freqs, []float64{d})
 	if err != nil {
 		return nil, nil, err
 	}
 	delays := make([]float64, len(freqs))
 	silent := solver.WithProgress(ctx, nil)
-	err = parallel.For(ctx, len(freqs), 1, func(i int) error {
+	err = parallel.For(parallel.Stage(ctx, 0.3, 1), len(freqs), 1, func(i int) error {
 		delay, err := GroupDelays(silent, tuned(link, freqs[i]), []float64{d})
 		copy(delays[i:], delay)
 		return err

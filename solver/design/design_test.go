@@ -101,23 +101,59 @@ func expectErrors(t *testing.T, cases map[string]error) {
 	}
 }
 
-func TestEverySearchCanBeInterrupted(t *testing.T) {
-	ctx, cancel := context.WithCancel(background)
-	cancel()
+// searches are the functions that can take long, each on a small case.
+func searches(t *testing.T) map[string]func(context.Context) error {
 	link, ds, freqs := overIce(1e6, 3), []float64{1e5, 1e6}, []float64{3e5, 2e6}
-	p := must(link.Prepare())
-	for name, err := range map[string]error{
-		"Phases":                   failure(Phases(ctx, p, ds)),
-		"PhasesOverFrequency":      quietFailure(PhasesOverFrequency(ctx, link, freqs, 1e5)),
-		"GroupDelays":              failure(GroupDelays(ctx, link, ds)),
-		"GroupDelaysOverFrequency": quietFailure(GroupDelaysOverFrequency(ctx, link, freqs, 1e5)),
-		"Cover":                    failure(Cover(ctx, p, 100)),
-		"BestFrequencies":          quietFailure(BestFrequencies(ctx, link, 1e5, 3e5, 2e6, nil)),
-		"Spread":                   quietFailure(Spread(ctx, link, ds, Uncertainty{Thickness: 1}, 50)),
-		"Invert":                   failure(Invert(ctx, link, survey(t, "distances").data, Search{MaxThickness: 10})),
-	} {
-		if !errors.Is(err, context.Canceled) {
-			t.Errorf("%s returned %v", name, err)
+	p, data := must(link.Prepare()), survey(t, "distances").data
+	long := solver.Link{Ground: slices.Repeat(radial(1e-3, 4), 5)}
+	coast := solver.Link{Freq: 1e6, Ground: radial(1e-3, 4), Method: solver.Millington}
+	readings := measure(solver.Link{Freq: 1e6, Ground: radial(2e-3, 8e-3)}, 0.1, 1e4, 2e4, 3e4, 4e4).data
+	type C = context.Context
+	return map[string]func(C) error{
+		"Phases":                   func(ctx C) error { return failure(Phases(ctx, p, ds)) },
+		"Phases by Millington":     func(ctx C) error { return failure(Phases(ctx, must(coast.Prepare()), ds)) },
+		"PhasesOverFrequency":      func(ctx C) error { return quietFailure(PhasesOverFrequency(ctx, link, freqs, 1e5)) },
+		"the same by Millington":   func(ctx C) error { return quietFailure(PhasesOverFrequency(ctx, coast, freqs, 1e5)) },
+		"GroupDelays":              func(ctx C) error { return failure(GroupDelays(ctx, link, ds)) },
+		"GroupDelaysOverFrequency": func(ctx C) error { return quietFailure(GroupDelaysOverFrequency(ctx, link, freqs, 1e5)) },
+		"Cover":                    func(ctx C) error { return failure(Cover(ctx, p, 100)) },
+		"BestFrequencies":          func(ctx C) error { return quietFailure(BestFrequencies(ctx, link, 1e5, 3e5, 2e6, nil)) },
+		"the same on a long path":  func(ctx C) error { return quietFailure(BestFrequencies(ctx, long, 2e5, 3e5, 2e6, nil)) },
+		"Spread":                   func(ctx C) error { return quietFailure(Spread(ctx, link, ds, Uncertainty{Thickness: 1}, 50)) },
+		"Invert":                   func(ctx C) error { return failure(Invert(ctx, link, data, Search{MaxThickness: 10})) },
+		"Invert on a radial":       func(ctx C) error { return failure(Invert(ctx, solver.Link{Ground: radial(0, 0)}, readings, sigmaOnly)) },
+	}
+}
+
+func TestEverySearchCanBeInterrupted(t *testing.T) {
+	for name, search := range searches(t) {
+		for _, at := range []float64{-1, 0.01} { // before it starts, and on its way
+			ctx, cancel := context.WithCancel(background)
+			if at < 0 {
+				cancel()
+			}
+			err := search(solver.WithProgress(ctx, func(done, total int) {
+				if float64(done) > at*float64(total) {
+					cancel()
+				}
+			}))
+			if cancel(); !errors.Is(err, context.Canceled) && (at < 0 || name != "GroupDelays") {
+				t.Errorf("%s returned %v", name, err)
+			}
+		}
+	}
+}
+
+// A bar is drawn for one total, only moves forward, and goes when it is full.
+func TestEverySearchShowsProgressToItsEnd(t *testing.T) {
+	for name, search := range searches(t) {
+		var dones, totals []int
+		err := search(solver.WithProgress(background, func(done, total int) { dones, totals = append(dones, done), append(totals, total) }))
+		if err != nil || len(slices.Compact(totals)) != 1 || !slices.IsSorted(dones) {
+			t.Fatalf("%s reports %v of %v, and returns %v", name, dones, totals, err)
+		}
+		if full := slices.Index(dones, totals[0]); full < 0 || full < len(dones)-2 {
+			t.Errorf("%s is full at report %d of %d", name, full+1, len(dones))
 		}
 	}
 }

@@ -1,9 +1,15 @@
 package design
 
 import (
+	"fmt"
+	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
+	"time"
+
+	"groundwave/solver"
 )
 
 // NRL Report 9041 finds the best frequency near 500 kHz at 1600 km; the reference gives 85.9 dB at
@@ -44,4 +50,66 @@ func TestBestFrequencyAtAnEdgeWarns(t *testing.T) {
 		"did you mean 0.1*MHz":            quietFailure(BestFrequencies(background, overIce(0, 3), 1e5, 0.1, 10, nil)),
 		"no bandwidth":                    quietFailure(BestFrequencies(background, overIce(0, 3), 1e5, 1e5, 1e6, &Radio{})),
 	})
+}
+
+// wandering is a path of ice whose thickness wanders about a mean.
+func wandering(r *rand.Rand, sections int, length, thickness float64) (path solver.Path) {
+	for i := range sections {
+		h := thickness * (0.8 + 0.4*math.Sin(6*float64(i)/float64(sections)) + 0.4*r.Float64())
+		path = append(path, solver.Section{Ground: onSea(solver.SeaIce, h), Length: length / float64(sections)})
+	}
+	return path
+}
+
+// The scan of every beat is the reference, which TestNoFrequencyBeatsTheBest checks in turn.
+func TestPassingOverBeatsLosesNoOptimum(t *testing.T) {
+	r := rand.New(rand.NewPCG(13, 0))
+	for i := range 40 * *effort {
+		b := band{ctx: background, link: randomLink(r, i), d: logUniform(r, 1e4, 1e6)}
+		b.low, b.high = b.link.Freq/logUniform(r, 1.1, 10), b.link.Freq*logUniform(r, 1.1, 10)
+		if i%20 == 0 {
+			b.link.Ground = wandering(r, 2, b.d, 5e6/b.high)
+		}
+		if i%2 == 1 { // a resonant antenna moves the optimum into the beats
+			centre, q := logUniform(r, b.low, b.high), logUniform(r, 2, 30)
+			antenna := func(f float64) float64 { return 1 / (1 + math.Pow(q*(f/centre-centre/f), 2)) }
+			b.radio = &Radio{Bandwidth: 100, Antenna: antenna, Noise: Noise{60, 200 * r.Float64()}.Fa}
+		}
+		got, want := slices.MinFunc(must(b.leadingOptima(background)), bySize), slices.MinFunc(must(b.everyOptimum(background)), bySize)
+		near(t, fmt.Sprintf("shortfall of %+v", b), got.y, want.y, 1e-3)
+	}
+}
+
+func TestBestFrequencyAlongALongPath(t *testing.T) {
+	link := solver.Link{Ground: wandering(rand.New(rand.NewPCG(14, 0)), 9, 800e3, 3)}
+	optima := quiet(BestFrequencies(background, link, 800e3, 2e5, 5e6, nil))
+	for _, o := range optima[:2] {
+		for _, freq := range []float64{o.Freq * 0.999, o.Freq * 1.001} {
+			if loss := lossAt(tuned(link, freq), 800e3); freq > 2e5 && loss < o.PathLoss {
+				t.Errorf("%g Hz gives %g dB, which beats %+v", freq, loss, o)
+			}
+		}
+	}
+}
+
+// BenchmarkBestFrequency reports the cost of a search as a number of single frequencies, on one core.
+func BenchmarkBestFrequency(b *testing.B) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	for _, c := range []struct {
+		sections int
+		d        float64
+	}{{100, 10e3}, {100, 100e3}, {100, 1000e3}, {1000, 100e3}} {
+		b.Run(fmt.Sprintf("sections=%d,km=%g", c.sections, c.d/1e3), func(b *testing.B) {
+			link, freqs := solver.Link{Ground: wandering(rand.New(rand.NewPCG(15, 0)), c.sections, c.d, 3)}, logSpace(1e5, 1e7, 20)
+			var search, singles time.Duration
+			for b.Loop() {
+				start := time.Now()
+				quiet(BestFrequencies(background, link, c.d, 1e5, 1e7, nil))
+				middle := time.Now()
+				quiet(link.LossMap(background, freqs, []float64{c.d}))
+				search, singles = search+middle.Sub(start), singles+time.Since(middle)
+			}
+			b.ReportMetric(float64(search)/float64(singles)*float64(len(freqs)), "frequencies")
+		})
+	}
 }

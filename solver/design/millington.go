@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"groundwave/solver"
+	"groundwave/solver/internal/parallel"
 )
 
 // Millington's rule averages two sums of phases, so its W is known only to half a turn and cannot be
@@ -35,9 +36,15 @@ func (r route) over(s stretch) solver.Link {
 	return r.link
 }
 
+// stage returns the context for the work on one stretch.
+func (r route) stage(ctx context.Context, stretch int) context.Context {
+	n := float64(len(r.stretches))
+	return parallel.Stage(ctx, float64(stretch)/n, float64(stretch+1)/n)
+}
+
 func (r route) millingtonPhases(ctx context.Context, distances []float64) ([]float64, error) {
 	phases := make([]float64, len(distances))
-	for _, s := range r.stretches {
+	for n, s := range r.stretches {
 		var needed []float64
 		for _, d := range distances {
 			for _, t := range s.terms(d) {
@@ -48,7 +55,7 @@ func (r route) millingtonPhases(ctx context.Context, distances []float64) ([]flo
 		if err != nil {
 			return nil, err
 		}
-		uniform, err := Phases(ctx, p, needed)
+		uniform, err := Phases(r.stage(ctx, n), p, needed)
 		if err != nil {
 			return nil, err
 		}
@@ -63,9 +70,9 @@ func (r route) millingtonPhases(ctx context.Context, distances []float64) ([]flo
 
 func (r route) millingtonPhasesOverFrequency(ctx context.Context, freqs []float64, d float64) ([]float64, error) {
 	phases := make([]float64, len(freqs))
-	for _, s := range r.stretches {
-		for _, t := range s.terms(d) {
-			uniform, _, err := PhasesOverFrequency(ctx, r.over(s), freqs, t.distance)
+	for n, s := range r.stretches {
+		for j, t := range s.terms(d) {
+			uniform, _, err := PhasesOverFrequency(parallel.Stage(r.stage(ctx, n), float64(j)/4, float64(j+1)/4), r.over(s), freqs, t.distance)
 			if err != nil {
 				return nil, err
 			}

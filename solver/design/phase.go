@@ -27,6 +27,7 @@ func Phases(ctx context.Context, p *solver.Propagation, distances []float64) ([]
 	if err != nil {
 		return nil, err
 	}
+	defer parallel.Reach(ctx, 1)
 	if r.byMillington() {
 		return r.millingtonPhases(ctx, distances)
 	}
@@ -63,7 +64,7 @@ func Phases(ctx context.Context, p *solver.Propagation, distances []float64) ([]
 		if err != nil {
 			return nil, err
 		}
-		if err := along.follow(ctx, start, farthest, distances, phases); err != nil {
+		if err := along.follow(parallel.Stage(ctx, 0, 0.99), start, farthest, distances, phases); err != nil {
 			return nil, err
 		}
 	}
@@ -75,7 +76,8 @@ func Phases(ctx context.Context, p *solver.Propagation, distances []float64) ([]
 // given) and is followed continuously in frequency from there, so its slope is the group delay.
 // Elsewhere the two can differ by whole turns: one for each null that has crossed the path in between.
 func PhasesOverFrequency(ctx context.Context, link solver.Link, freqs []float64, d float64) ([]float64, []solver.Warning, error) {
-	_, warnings, err := link.LossMap(ctx, freqs, []float64{d})
+	defer parallel.Reach(ctx, 1)
+	_, warnings, err := link.LossMap(parallel.Stage(ctx, 0, 0.1), freqs, []float64{d})
 	if err != nil || len(freqs) == 0 {
 		return nil, nil, err
 	}
@@ -86,14 +88,14 @@ func PhasesOverFrequency(ctx context.Context, link solver.Link, freqs []float64,
 		return nil, nil, err
 	}
 	if r.byMillington() {
-		phases, err := r.millingtonPhasesOverFrequency(ctx, freqs, d)
+		phases, err := r.millingtonPhasesOverFrequency(parallel.Stage(ctx, 0.1, 0.99), freqs, d)
 		return phases, warnings, err
 	}
-	p, err := link.PrepareContext(ctx)
+	p, err := prepare(ctx, link)
 	if err != nil {
 		return nil, nil, err
 	}
-	anchor, err := Phases(ctx, p, []float64{d})
+	anchor, err := Phases(parallel.Stage(ctx, 0.1, 0.12), p, []float64{d})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -110,10 +112,13 @@ func PhasesOverFrequency(ctx context.Context, link solver.Link, freqs []float64,
 		return nil, nil, err
 	}
 	phases := slices.Repeat(anchor, len(freqs))
-	for _, end := range []float64{min(lowest, link.Freq), max(highest, link.Freq)} {
-		if err := across.follow(ctx, start, end, freqs, phases); err != nil {
-			return nil, nil, err
-		}
+	lowest, highest = min(lowest, link.Freq), max(highest, link.Freq)
+	turn := 0.12 + 0.87*(link.Freq-lowest)/max(highest-lowest, 1)
+	if err := across.follow(parallel.Stage(ctx, 0.12, turn), start, lowest, freqs, phases); err != nil {
+		return nil, nil, err
+	}
+	if err := across.follow(parallel.Stage(ctx, turn, 0.99), start, highest, freqs, phases); err != nil {
+		return nil, nil, err
 	}
 	return phases, warnings, nil
 }
@@ -154,20 +159,24 @@ func (c course) follow(ctx context.Context, start node, end float64, targets, ph
 	}
 	nodes := make([]node, len(steps))
 	nodes[0] = start
-	err = parallel.For(ctx, len(steps)-1, c.batch, func(i int) (err error) {
+	err = parallel.For(parallel.Stage(ctx, 0, 0.7), len(steps)-1, c.batch, func(i int) (err error) {
 		nodes[i+1], err = c.nodeNear(steps[i+1], 0)
 		return err
 	})
+	joining := parallel.Stage(ctx, 0.7, 0.8)
 	for i := 1; i < len(nodes) && err == nil; i++ {
 		if err = ctx.Err(); err == nil {
 			nodes[i], err = c.join(nodes[i-1], nodes[i])
+		}
+		if i%c.batch == 0 {
+			parallel.Reach(joining, float64(i)/float64(len(nodes)))
 		}
 	}
 	if err != nil {
 		return err
 	}
 	direction := math.Copysign(1, end-start.at)
-	return parallel.For(ctx, len(targets), c.batch, func(i int) error {
+	return parallel.For(parallel.Stage(ctx, 0.8, 1), len(targets), c.batch, func(i int) error {
 		next := sort.Search(len(steps), func(j int) bool { return direction*steps[j] >= direction*targets[i] })
 		if next == 0 || next == len(steps) {
 			return nil

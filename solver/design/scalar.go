@@ -20,21 +20,39 @@ func (f scalar) at(x float64) (sample, error) {
 	return sample{x, y}, err
 }
 
-// extreme narrows a to b down to the minimum (sign 1) or maximum (sign −1) by golden section, from the best
-// point known, or until sign × f is below goal. It needs no smoothness, which a tabulated material lacks.
-func (f scalar) extreme(sign, a, b float64, best sample, goal float64) (sample, error) {
+// extreme narrows a to b down to the minimum (sign 1) or maximum (sign −1), from the best point known, to a
+// width of tolerance or until sign × f is below goal. It is Brent's method, which takes golden sections where
+// parabolas gain too little. So it needs no smoothness, which a tabulated material lacks.
+func (f scalar) extreme(sign, a, b float64, best sample, tolerance, goal float64) (sample, error) {
 	const section = 2 - math.Phi
-	for tolerance := 1e-8 * max(math.Abs(a), math.Abs(b)); b-a > tolerance && sign*best.y >= goal; {
-		x := best.x + section*(b-best.x)
-		if best.x-a > b-best.x {
-			x = best.x - section*(best.x-a)
+	second, third := best, best
+	for last, beforeLast := 0.0, 0.0; b-a > tolerance && sign*best.y >= goal; {
+		farther := b - best.x
+		if best.x-a > farther {
+			farther = a - best.x
 		}
-		other, err := f.at(x)
+		step := vertex(best, second, third)
+		if x := best.x + step; math.Abs(step) < math.Abs(beforeLast)/2 && a < x && x < b {
+			beforeLast = last
+		} else {
+			step, beforeLast = section*farther, farther
+		}
+		// A point at an end that beats a first section is most often the extreme, which one short step shows.
+		if least := tolerance / 3; math.Abs(step) < least || last != 0 && (best.x == a || best.x == b) {
+			step = math.Copysign(least, farther)
+		}
+		last = step
+		other, err := f.at(best.x + step)
 		if err != nil {
 			return sample{}, err
 		}
 		if sign*other.y < sign*best.y {
 			best, other = other, best
+		}
+		if sign*other.y <= sign*second.y || second == best {
+			second, third = other, second
+		} else if sign*other.y <= sign*third.y || third == best || third == second {
+			third = other
 		}
 		if other.x < best.x {
 			a = other.x
@@ -43,6 +61,12 @@ func (f scalar) extreme(sign, a, b float64, best sample, goal float64) (sample, 
 		}
 	}
 	return best, nil
+}
+
+// vertex returns the step from p to the vertex of the parabola through three points, or NaN if there is none.
+func vertex(p, q, r sample) float64 {
+	u, v := (p.x-q.x)*(p.y-r.y), (p.x-r.x)*(p.y-q.y)
+	return ((p.x-q.x)*u - (p.x-r.x)*v) / (2 * (v - u))
 }
 
 // crossing finds where f passes through 0 between inside, where f ≤ 0, and outside, where f > 0, by the
@@ -100,7 +124,7 @@ func (f scalar) survey(ctx context.Context, xs []float64, batch int) ([]sample, 
 		extremes := make([]sample, len(turns))
 		err := parallel.For(parallel.Stage(ctx, 0.5+0.25*float64(n), 0.75+0.25*float64(n)), len(turns), 1, func(j int) (err error) {
 			below, above := neighbours(xs, turns[j])
-			extremes[j], err = f.extreme(sign, below, above, samples[turns[j]], 0)
+			extremes[j], err = f.extreme(sign, below, above, samples[turns[j]], 1e-8*max(math.Abs(below), math.Abs(above)), 0)
 			return err
 		})
 		if err != nil {

@@ -89,6 +89,9 @@ func newRoute(link solver.Link, d float64) (route, error) {
 	return r, nil
 }
 
+// isCostly reports whether the link takes milliseconds to prepare.
+func (r route) isCostly() bool { return len(r.stretches) > 8 || r.link.Method == solver.Maxwell }
+
 // trappedWeight is 1 while the trapped wave exp(−ixq²) may matter beside the other waves. After that it
 // falls with the nepers to spare, so that no step can bring the wave back unseen.
 func trappedWeight(x float64, q complex128) float64 {
@@ -135,10 +138,10 @@ func (r route) inDistance(d float64) (float64, error) {
 	return max(step, 1e-12*d), nil
 }
 
-// turning bounds the angle through which any wave at distance d turns between two nearly equal routes.
-func turning(a, b route, d float64) float64 {
-	along := math.Abs(b.rayPhase(d) - a.rayPhase(d))
-	across := 0.0
+// turning bounds the angle through which any wave at distance d turns between two nearly equal routes: along
+// the way, and across the layers, which is what changes the strength of each wave.
+func turning(a, b route, d float64) (along, across float64) {
+	along = math.Abs(b.rayPhase(d) - a.rayPhase(d))
 	for i, s := range a.stretches {
 		t := b.stretches[i]
 		x, nextX := s.xPerM*s.span, t.xPerM*t.span
@@ -152,7 +155,7 @@ func turning(a, b route, d float64) float64 {
 		}
 		across = max(across, 3*change/(q+0.3)+echoTurning(s.ground, t.ground, a.link.Freq, b.link.Freq))
 	}
-	return along + across
+	return along, across
 }
 
 // echoTurning is the change in phase of the deepest echo that returns from within the layers.
@@ -172,29 +175,42 @@ func echoTurning(a, b solver.Stack, freqA, freqB float64) float64 {
 	return turn
 }
 
-// strideBetween turns the change from link a to link b, a small step apart, into a safe step.
-func strideBetween(a, b solver.Link, step, d float64) (float64, error) {
+// turningBetween is [turning] for two links.
+func turningBetween(a, b solver.Link, d float64) (along, across float64, err error) {
 	from, err := newRoute(a, d)
 	if err != nil {
-		return 0, err
+		return 0, 0, err
 	}
 	to, err := newRoute(b, d)
 	if err != nil {
-		return 0, err
+		return 0, 0, err
 	}
-	return step * turnPerStep / turning(from, to, d), nil
+	along, across = turning(from, to, d)
+	return along, across, nil
+}
+
+// strideBetween turns the change from link a to link b, a small step apart, into a safe step.
+func strideBetween(a, b solver.Link, step, d float64) (float64, error) {
+	along, across, err := turningBetween(a, b, d)
+	return step * turnPerStep / (along + across), err
+}
+
+// turningPerHertz is [turning] against frequency.
+func turningPerHertz(link solver.Link, freq, d float64) (along, across float64, err error) {
+	nudge := 1e-7 * freq
+	near := freq + nudge
+	if near > solver.MaxFreq {
+		near = freq - nudge
+	}
+	along, across, err = turningBetween(tuned(link, freq), tuned(link, near), d)
+	return along / nudge, across / nudge, err
 }
 
 // inFrequency is the stride in frequency at distance d, at most a given fraction of the frequency.
 func inFrequency(link solver.Link, d, fraction float64) stride {
 	return func(freq float64) (float64, error) {
-		const nudge = 1e-7
-		near := freq * (1 + nudge)
-		if near > solver.MaxFreq {
-			near = freq * (1 - nudge)
-		}
-		step, err := strideBetween(tuned(link, freq), tuned(link, near), nudge*freq, d)
-		return min(step, fraction*freq), err
+		along, across, err := turningPerHertz(link, freq, d)
+		return min(turnPerStep/(along+across), fraction*freq), err
 	}
 }
 

@@ -26,8 +26,11 @@ func Stage(ctx context.Context, from, to float64) context.Context {
 		return ctx
 	}
 	return WithProgress(ctx, func(done, total int) {
-		left := float64(total-done) / float64(total)
-		report(int(whole*(to-left*(to-from))), whole)
+		at := to
+		if done < total {
+			at = min(to, from+(to-from)*float64(done)/float64(total))
+		}
+		report(int(whole*at), whole)
 	})
 }
 
