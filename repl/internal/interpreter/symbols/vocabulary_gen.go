@@ -112,6 +112,7 @@ func vocabulary() []Member {
 		{"SweepGrounds", Func, stdlib.SweepGrounds},
 		{"Table", Type, (*stdlib.Table)(nil)},
 		{"Tabulated", Func, stdlib.Tabulated},
+		{"Terrain", Func, stdlib.Terrain},
 		{"ToMillivolts", Func, stdlib.ToMillivolts},
 		{"Uncertainty", Type, (*stdlib.Uncertainty)(nil)},
 		{"Vertical", Const, stdlib.Vertical},
