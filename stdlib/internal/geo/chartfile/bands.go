@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -73,7 +72,7 @@ func (r *reader) narrowByDate(d dimension, bands []gdal.Band) (_ []gdal.Band, er
 		return bands, nil
 	}
 	for i, choice := range r.rest {
-		if isoDate.MatchString(choice) {
+		if isoDate().MatchString(choice) {
 			r.rest[i] = "date=" + choice
 		}
 	}
@@ -126,9 +125,9 @@ func (d dimension) choices(bands []gdal.Band) (list []string) {
 }
 
 var (
-	isoDate   = regexp.MustCompile(`^\d{4}-\d\d?\b`)
-	digits    = regexp.MustCompile(`\d+`)
-	timeUnits = regexp.MustCompile(`(?i)^\s*(s|min|h|d|mon|y)[a-z]* since (\d+-\d+.*)`)
+	isoDate   = pattern(`^\d{4}-\d\d?\b`)
+	digits    = pattern(`\d+`)
+	timeUnits = pattern(`(?i)^\s*(s|min|h|d|mon|y)[a-z]* since (\d+-\d+.*)`)
 )
 
 // matches reports whether text is a value of the dimension, or the start of its date.
@@ -145,7 +144,7 @@ func (d dimension) matches(value, text string) bool {
 }
 
 func wholeNumbers(text string) (list []int) {
-	for _, word := range digits.FindAllString(text, -1) {
+	for _, word := range digits().FindAllString(text, -1) {
 		n, _ := strconv.Atoi(word)
 		list = append(list, n)
 	}
@@ -154,7 +153,7 @@ func wholeNumbers(text string) (list []int) {
 
 // date returns the year, month, day, hour and minute of a value in units such as "days since 1970-01-01".
 func (d dimension) date(value string) (date [5]int, dated bool) {
-	units := timeUnits.FindStringSubmatch(d.units)
+	units := timeUnits().FindStringSubmatch(d.units)
 	v, err := strconv.ParseFloat(value, 64)
 	if units == nil || err != nil || !(math.Abs(v) < 1e13) {
 		return date, false

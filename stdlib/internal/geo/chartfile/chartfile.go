@@ -13,7 +13,6 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -82,14 +81,14 @@ func Read(ctx context.Context, path string, choices []string, warn func(message 
 }
 
 var (
-	remote      = regexp.MustCompile(`^(/vsi|[A-Za-z0-9]{2,}:)`)
-	asciiHeader = regexp.MustCompile(`(?i)^(ncols|nrows|[xy]ll(corner|center)|cellsize)[ \t]+[-+.\d]`)
+	remote      = pattern(`^(/vsi|[A-Za-z0-9]{2,}:)`)
+	asciiHeader = pattern(`(?i)^(ncols|nrows|[xy]ll(corner|center)|cellsize)[ \t]+[-+.\d]`)
 )
 
 func (r *reader) read(warn func(string)) error {
 	info, err := os.Stat(r.path)
 	switch {
-	case err != nil && remote.MatchString(r.path):
+	case err != nil && remote().MatchString(r.path):
 		return errors.New("there is no such file, and only local files are opened")
 	case err != nil:
 		return err
@@ -118,7 +117,7 @@ func (r *reader) read(warn func(string)) error {
 		return r.readShapefile()
 	case bytes.HasPrefix(text, []byte("{")):
 		return r.readGeoJSON()
-	case asciiHeader.Match(text):
+	case asciiHeader().Match(text):
 		return r.readASCIIGrid()
 	case extension == ".zip" || starts("\x1f\x8b"):
 		return errors.New("it is compressed; unpack it first")

@@ -2,7 +2,6 @@ package chartfile
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,12 +17,12 @@ type choices struct {
 	rest    []string // not used yet
 }
 
-var epsgCode = regexp.MustCompile(`(?i)^epsg *[:=] *(\d+)$`)
+var epsgCode = pattern(`(?i)^epsg *[:=] *(\d+)$`)
 
 func (c *choices) parse(list []string) error {
 	for _, choice := range list {
 		choice = strings.TrimSpace(choice)
-		if code := epsgCode.FindStringSubmatch(choice); code != nil {
+		if code := epsgCode().FindStringSubmatch(choice); code != nil {
 			choice = "EPSG:" + code[1]
 		} else if !strings.HasPrefix(choice, "+proj=") {
 			c.rest = append(c.rest, choice)

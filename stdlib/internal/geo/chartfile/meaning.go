@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"sync"
 
 	"groundwave/stdlib/internal/unit"
 )
@@ -49,13 +50,18 @@ func unitOfName(name string) string {
 	return ""
 }
 
-func word(pattern string) *regexp.Regexp {
-	return regexp.MustCompile(`(?i)(^|[^a-z])(` + pattern + `)($|[^a-z])`)
+// pattern is compiled when it is first used, and not at start-up.
+func pattern(expr string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
+}
+
+func word(choices string) func() *regexp.Regexp {
+	return pattern(`(?i)(^|[^a-z])(` + choices + `)($|[^a-z])`)
 }
 
 var (
 	// The fields of SIGRID-3 (JCOMM Technical Report 23), and their spellings in national charts.
-	sigridField    = regexp.MustCompile(`(?i)^((n_|e_)?(c[tabcndf]|s[abcod]|f[abcdeps])|poly_?type|icecode|ice(act|apc|sod|flz))$`)
+	sigridField    = pattern(`(?i)^((n_|e_)?(c[tabcndf]|s[abcod]|f[abcdeps])|poly_?type|icecode|ice(act|apc|sod|flz))$`)
 	concentration  = word(`[a-z]*conc[a-z]*|sic|aice|ci|icec|fr(ac[a-z]*)?|cover(age)?|tenths|percent[a-z]*|pct`)
 	coded          = word(`sigrid[a-z]*|codes?|stage|egg|type|class|flags?|mask|age`)
 	thickness      = word(`[a-z]*thick[a-z]*|[a-z]*thk|sit|hi|hice|heff`)
@@ -78,14 +84,14 @@ func (c *Chart) subject() string {
 func (c *Chart) notLength() string {
 	said := c.title() + " " + c.Description
 	switch {
-	case sigridField.MatchString(c.Name):
+	case sigridField().MatchString(c.Name):
 		return "a SIGRID-3 code"
-	case c.Unit == "m" && (c.Name == "" || thickness.MatchString(said)):
-	case concentration.MatchString(said) && !thickness.MatchString(said), c.Unit == "%":
+	case c.Unit == "m" && (c.Name == "" || thickness().MatchString(said)):
+	case concentration().MatchString(said) && !thickness().MatchString(said), c.Unit == "%":
 		return "a concentration"
 	case c.Unit != "m" && c.Unit != "":
 		return fmt.Sprintf("a quantity in the unit %q", c.Unit)
-	case c.Unit == "" && coded.MatchString(said):
+	case c.Unit == "" && coded().MatchString(said):
 		return "a code"
 	}
 	return ""
@@ -102,7 +108,7 @@ func (c *Chart) AsThickness() (doubt string, err error) {
 		return "", fmt.Errorf("%s is %s, not a thickness; WithGround can turn each of its values into a ground", c.subject(), what)
 	}
 	said := c.title() + " " + c.Description
-	named := thickness.MatchString(said)
+	named := thickness().MatchString(said)
 	switch {
 	case c.High < 0 && c.Low <= c.High:
 		return "", fmt.Errorf("%s is negative everywhere, so it is not a thickness", c.subject())
@@ -113,8 +119,8 @@ func (c *Chart) AsThickness() (doubt string, err error) {
 			c.subject(), c.High, advice)
 	case c.Unit == "" && !named && c.looksLikeShare():
 		return "", fmt.Errorf("%s has no unit and runs up to %g, as a concentration does. If it is a thickness, %s", c.subject(), c.High, advice)
-	case besideThePoint.MatchString(c.title()):
-		return fmt.Sprintf("%s is taken for the thickness of the ice, though its name says %q", c.subject(), besideThePoint.FindStringSubmatch(c.title())[2]), nil
+	case besideThePoint().MatchString(c.title()):
+		return fmt.Sprintf("%s is taken for the thickness of the ice, though its name says %q", c.subject(), besideThePoint().FindStringSubmatch(c.title())[2]), nil
 	case c.High > thickestFloe:
 		return fmt.Sprintf(`%s reaches %g m, which is more than any sea ice; if that is a flag, give ReadChart "missing=" and its value`, c.subject(), c.High), nil
 	case c.Unit == "" && !named:
@@ -143,7 +149,7 @@ func (c *Chart) AsHeights() (doubt string, err error) {
 	if what := c.notLength(); what != "" {
 		return "", fmt.Errorf("%s is %s, not a height", c.subject(), what)
 	}
-	if name := c.title(); thickness.MatchString(name) || word("depth").MatchString(name) {
+	if name := c.title(); thickness().MatchString(name) || strings.Contains(strings.ToLower(name), "depth") {
 		return fmt.Sprintf("%s is taken for the height above the sea, though its name says otherwise", c.subject()), nil
 	}
 	return "", nil

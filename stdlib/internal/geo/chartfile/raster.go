@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -53,43 +51,32 @@ func (r *reader) readPackagedRaster(info *gdal.Raster) error {
 	return r.readRaster(prefix+names[i], info)
 }
 
-const inNetCDF = `NETCDF:"chart.nc":`
-
-var coordinate = regexp.MustCompile(`(?i)(^|/)(nav_|[tuvx])?(lat|lon|long|latitude|longitude)s?$|_(bnds|bounds)$`)
-
-func (r *reader) readNetCDF() error {
-	if err := r.admit("NetCDF", ".nc"); err != nil {
-		return err
-	}
-	info, err := r.desk.Describe("chart.nc")
-	if err != nil {
-		return err
-	}
-	names := parts(info, inNetCDF)
-	whole := len(names) == 0
-	if whole && len(info.Bands) == 0 {
-		return errors.New("it has no variable on a grid")
-	} else if whole {
-		names = []string{info.Bands[0].Metadata[""]["NETCDF_VARNAME"]}
-	}
-	i, err := r.pick("variable", names, func(name string) bool { return !coordinate.MatchString(name) })
-	if err == nil && !whole {
-		info, err = r.desk.Describe(inNetCDF + names[i])
-	}
-	if err != nil {
-		return err
-	}
-	return r.readRaster(inNetCDF+names[i], info)
-}
+// errUnplaced is for a raster with no coordinates.
+var errUnplaced = errors.New("it does not say where its cells lie")
 
 func (r *reader) readRaster(dataset string, info *gdal.Raster) error {
-	columns, rows := info.Size[0], info.Size[1]
-	band, err := r.chooseBand(info)
-	if err == nil {
-		err = cmp.Or(checkCells(columns, rows), checkCells(band.Block[0], band.Block[1]))
-	}
+	band, err := r.openBand(info)
 	if err != nil {
 		return err
+	}
+	if !isPlaced(info) {
+		return errUnplaced
+	}
+	return r.readPlaced(dataset, info, band, info.CoordinateSystem.WKT)
+}
+
+func isPlaced(info *gdal.Raster) bool {
+	return len(info.GeoTransform) == 6 && !slices.Equal(info.GeoTransform, []float64{0, 1, 0, 0, 0, 1})
+}
+
+// openBand chooses a band, checks its size, and notes what it holds.
+func (r *reader) openBand(info *gdal.Raster) (*gdal.Band, error) {
+	band, err := r.chooseBand(info)
+	if err == nil {
+		err = cmp.Or(checkCells(info.Size[0], info.Size[1]), checkCells(band.Block[0], band.Block[1]))
+	}
+	if err != nil {
+		return nil, err
 	}
 	says := band.Metadata[""]
 	r.chart.Name = cmp.Or(says["NETCDF_VARNAME"], band.Description)
@@ -98,23 +85,12 @@ func (r *reader) readRaster(dataset string, info *gdal.Raster) error {
 		r.chart.Description += " (" + standard + ")"
 	}
 	r.chart.Unit = cmp.Or(band.Unit, says["units"], says["UNITS"], info.Metadata[""]["units"], info.Metadata[""]["UNITS"], unitOfName(r.chart.Name))
+	return band, nil
+}
 
-	system, t := cmp.Or(info.CoordinateSystem.WKT, declaredSystem(info)), info.GeoTransform
-	placed := len(t) == 6 && !slices.Equal(t, []float64{0, 1, 0, 0, 0, 1})
-	unprojected := cmp.Or(r.system, system) == ""
-	if info.Metadata["GEOLOCATION"] != nil && strings.HasPrefix(dataset, inNetCDF) && (!placed || unprojected) {
-		return r.readLocated(dataset, info, band)
-	}
-	if !placed {
-		return errors.New("it does not say where its cells lie: it has no coordinates, or they are not evenly spaced")
-	}
-	if axisUnit := projectedUnit(info); unprojected && (axisUnit != "" || strings.HasPrefix(dataset, inNetCDF) && !hasDegrees(info)) {
-		return fmt.Errorf("its axes are not longitude and latitude, and %w", errNoSystem)
-	} else if u, ok := convertible(axisUnit); ok && u.Symbol == "km" && math.Abs(t[1])*float64(columns) < 50e3 && !countsKilometres(cmp.Or(r.system, system)) {
-		for i := range t {
-			t[i] *= 1000
-		}
-	}
+// readPlaced reads a band whose cells are evenly spaced in a coordinate system.
+func (r *reader) readPlaced(dataset string, info *gdal.Raster, band *gdal.Band, system string) error {
+	columns, rows, t := info.Size[0], info.Size[1], info.GeoTransform
 	values, err := r.cells(dataset, band, columns*rows)
 	if err != nil {
 		return err
@@ -146,111 +122,6 @@ func (r *reader) setTurnedGrid(values []float64, columns, rows int, t []float64,
 		return geo.Point{X: (t[5]*x - t[2]*y) / area, Y: (t[1]*y - t[4]*x) / area}
 	})
 	return err
-}
-
-// readLocated reads a NetCDF variable whose cells are placed by variables of longitude and latitude.
-func (r *reader) readLocated(dataset string, info *gdal.Raster, band *gdal.Band) error {
-	r.desk.Set("GDAL_NETCDF_BOTTOMUP", "NO") // or GDAL may turn some of the three over, and not the others
-	columns, rows := info.Size[0], info.Size[1]
-	values, err := r.cells(dataset, band, columns*rows)
-	if err != nil {
-		return err
-	}
-	var axes [2][]float64
-	for i, key := range []string{"X_DATASET", "Y_DATASET"} {
-		name, ours := strings.CutPrefix(info.Metadata["GEOLOCATION"][key], inNetCDF)
-		if !ours {
-			return errors.New("its coordinates are in another file")
-		}
-		axis, err := r.desk.Describe(inNetCDF + name)
-		if err != nil {
-			return err
-		}
-		if err := checkCells(axis.Size[0], axis.Size[1]); err != nil || len(axis.Bands) == 0 {
-			return fmt.Errorf("its coordinate %q is not a grid of places", name)
-		}
-		if axes[i], err = r.cells(inNetCDF+name, &axis.Bands[0], axis.Size[0]*axis.Size[1]); err != nil {
-			return err
-		}
-	}
-	lons, lats := axes[0], axes[1]
-	var points []geo.Point
-	kept := values[:0]
-	for k, v := range values {
-		var p geo.Point
-		switch {
-		case len(lons) == len(values) && len(lats) == len(values):
-			p = geo.Point{X: lons[k], Y: lats[k]}
-		case info.Metadata["GEOLOCATION"]["SWAP_XY"] == "YES" && len(lats) == rows && len(lons) == columns:
-			p = geo.Point{X: lats[k/columns], Y: lons[k%columns]}
-		case len(lons) == columns && len(lats) == rows:
-			p = geo.Point{X: lons[k%columns], Y: lats[k/columns]}
-		default:
-			return errors.New("its longitudes and latitudes do not match its cells")
-		}
-		if !math.IsNaN(p.X + p.Y) {
-			points, kept = append(points, p), append(kept, v)
-		}
-	}
-	if len(points) == 0 {
-		return errors.New("its longitudes and latitudes are all missing")
-	}
-	return r.setPoints(points, kept)
-}
-
-// declaredSystem returns the one projection that a NetCDF file names outside the conventions, or "".
-func declaredSystem(info *gdal.Raster) string {
-	codes, definitions := map[string]bool{}, map[string]bool{}
-	for key, value := range info.Metadata[""] {
-		_, attribute, _ := strings.Cut(key, "#")
-		if !namesSystem.MatchString(attribute) {
-			continue
-		}
-		if code := epsgName.FindStringSubmatch(value); code != nil && len(value) < 60 && code[1] != "4326" {
-			codes["EPSG:"+code[1]] = true
-		} else if strings.HasPrefix(value, "+proj=") {
-			definitions[value] = true
-		}
-	}
-	for _, found := range []map[string]bool{codes, definitions} {
-		if len(found) == 1 && projectedUnit(info) != "" {
-			return slices.Collect(maps.Keys(found))[0]
-		}
-	}
-	return ""
-}
-
-var (
-	namesSystem = regexp.MustCompile(`(?i)(^|_)(crs|crs_code|srid|epsg|epsg_code|proj4\w*|projection)$`)
-	xAxis       = regexp.MustCompile(`(?i)^(xc?|xgrid|easting)#units$`)
-	degreeAxis  = regexp.MustCompile(`(?i)^(lon|long|longitude)#|#units=deg|#standard_name=longitude`)
-	kilometres  = regexp.MustCompile(`(?i)\+units=km|UNIT\["(kilomet\w+|km|unknown)", ?1000[],]`)
-)
-
-func countsKilometres(system string) bool { return kilometres.MatchString(system) }
-
-// projectedUnit returns the unit of a NetCDF variable's x axis, if that is a length.
-func projectedUnit(info *gdal.Raster) string {
-	says := info.Metadata[""]
-	for key, value := range says {
-		variable, _, _ := strings.Cut(key, "#")
-		if xAxis.MatchString(key) || value == "projection_x_coordinate" || key == variable+"#axis" && value == "X" {
-			if _, ok := convertible(says[variable+"#units"]); ok {
-				return says[variable+"#units"]
-			}
-		}
-	}
-	return ""
-}
-
-// hasDegrees reports whether a NetCDF variable's axes may be longitude and latitude.
-func hasDegrees(info *gdal.Raster) bool {
-	for key, value := range info.Metadata[""] {
-		if degreeAxis.MatchString(key + "=" + value) {
-			return true
-		}
-	}
-	return false
 }
 
 // numbers reads an attribute such as "{0,10}".

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -87,7 +86,7 @@ type geometry struct {
 	Geometries  []geometry
 }
 
-var epsgName = regexp.MustCompile(`(?i)EPSG[:/]+(?:[\d.]+[:/])?(\d+)`)
+var epsgName = pattern(`(?i)EPSG[:/]+(?:[\d.]+[:/])?(\d+)`)
 
 func (r *reader) readGeoJSON() error {
 	text, err := r.text()
@@ -102,7 +101,7 @@ func (r *reader) readGeoJSON() error {
 		return fmt.Errorf("it is not GeoJSON: %w", err)
 	}
 	system := ""
-	if code := epsgName.FindStringSubmatch(all.CRS.Properties.Name); code != nil {
+	if code := epsgName().FindStringSubmatch(all.CRS.Properties.Name); code != nil {
 		system = "EPSG:" + code[1]
 	}
 	switch all.Type {
@@ -122,7 +121,7 @@ func (f feature) text(property string) string {
 	return ""
 }
 
-var bookkeeping = regexp.MustCompile(`(?i)^(\w*_|[fg]|object)?id(_\w*)?$|^(shape_?)?(area|len(g|gth)?|perimeter)$|^(lat|lon|latitude|longitude|name)$`)
+var bookkeeping = pattern(`(?i)^(\w*_|[fg]|object)?id(_\w*)?$|^(shape_?)?(area|len(g|gth)?|perimeter)$|^(lat|lon|latitude|longitude|name)$`)
 
 // values chooses a property, and returns it for each feature, or NaN.
 func (r *reader) values(features []feature) ([]float64, error) {
@@ -138,7 +137,7 @@ func (r *reader) values(features []feature) ([]float64, error) {
 		return nil, errors.New("none of its shapes has a field with a number")
 	}
 	names := slices.Sorted(maps.Keys(numeric))
-	chosen, err := r.pick("field", names, func(name string) bool { return !bookkeeping.MatchString(name) })
+	chosen, err := r.pick("field", names, func(name string) bool { return !bookkeeping().MatchString(name) })
 	if err != nil {
 		return nil, err
 	}
@@ -152,7 +151,7 @@ func (r *reader) values(features []feature) ([]float64, error) {
 		if values[i], err = strconv.ParseFloat(text, 64); err != nil && text != "" {
 			unread = append(unread, text)
 		}
-		if err != nil || values[i] == -9 && sigridField.MatchString(name) { // SIGRID-3's mark for no value
+		if err != nil || values[i] == -9 && sigridField().MatchString(name) { // SIGRID-3's mark for no value
 			values[i] = math.NaN()
 		}
 		if unit := cmp.Or(f.text(name+"_unit"), f.text(name+"_units"), f.text("unit"), f.text("units")); unit != "" {

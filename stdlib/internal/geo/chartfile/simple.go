@@ -10,7 +10,6 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,13 +17,13 @@ import (
 	"groundwave/stdlib/internal/geo"
 )
 
-var tileName = regexp.MustCompile(`(?i)([NS])(\d\d)_?([EW])(\d\d\d)`)
+var tileName = pattern(`(?i)([NS])(\d\d)_?([EW])(\d\d\d)`)
 
 // readSRTM reads a square degree of big-endian 16-bit heights, from the north-west. The outer ones lie on
 // its edges, and only the file's name says where it is.
 func (r *reader) readSRTM() error {
 	const void = -32768
-	name := tileName.FindStringSubmatch(strings.ToUpper(filepath.Base(r.path)))
+	name := tileName().FindStringSubmatch(strings.ToUpper(filepath.Base(r.path)))
 	if name == nil {
 		return errors.New("an SRTM tile's name must give its south-west corner, as N44W072.hgt does")
 	}

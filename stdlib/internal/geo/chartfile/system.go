@@ -5,17 +5,16 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 
 	"groundwave/stdlib/internal/geo"
 )
 
 var (
-	wktName    = regexp.MustCompile(`^\w+\["([^"]*)"`)
-	geographic = regexp.MustCompile(`^(GEOGCS|GEOGCRS|GEODCRS)\[`)
+	wktName    = pattern(`^(?:\w+\[\s*)+"([^"]*)"`)
+	geographic = pattern(`^(GEOGCS|GEOGCRS|GEODCRS)\[`)
 	// These datums lie within a few metres of WGS 84, or are a model's sphere, whose latitudes are meant as they stand.
-	likeWGS84 = regexp.MustCompile(`(?i)^\w+\["[^"]*(WGS.?(19)?84|NAD.?(19)?83|North_American_1983|ETRS|GDA|unknown|unnamed)`)
+	likeWGS84 = pattern(`(?i)^\w+\["[^"]*(WGS.?(19)?84|NAD.?(19)?83|North_American_1983|ETRS|GDA|unknown|unnamed)`)
 )
 
 // inDegrees reports whether a box could be of longitude and latitude. The cells of a grid may overhang a pole.
@@ -28,18 +27,18 @@ func inDegrees(low, high geo.Point) bool {
 // that the file names. With neither, the box must be in degrees.
 func (r *reader) projection(named string, low, high geo.Point) (geo.Projection, error) {
 	system := strings.TrimSpace(cmp.Or(r.system, named))
-	angular := system == "EPSG:4326" || geographic.MatchString(system) && !strings.Contains(system, "DERIVINGCONVERSION")
+	angular := system == "EPSG:4326" || geographic().MatchString(system) && !strings.Contains(system, "DERIVINGCONVERSION")
 	span := fmt.Sprintf("its coordinates run from (%.7g, %.7g) to (%.7g, %.7g)", low.X, low.Y, high.X, high.Y)
 	switch {
 	case system == "" && !inDegrees(low, high):
 		return nil, fmt.Errorf("%s, which are not longitudes and latitudes, and %w", span, errNoSystem)
 	case angular && !inDegrees(low, high):
 		return nil, fmt.Errorf(`%s, though it is said to be in longitude and latitude; give its projection as a choice, such as "EPSG:3413"`, span)
-	case system == "", system == "EPSG:4326", angular && (likeWGS84.MatchString(system) || high.X > 181):
+	case system == "", system == "EPSG:4326", angular && (likeWGS84().MatchString(system) || high.X > 181):
 		return nil, nil
 	}
 	r.chart.System = system
-	if name := wktName.FindStringSubmatch(system); name != nil {
+	if name := wktName().FindStringSubmatch(system); name != nil {
 		r.chart.System = name[1]
 	}
 	if err := r.needGDAL("its projection, " + r.chart.System + ","); err != nil {
@@ -65,7 +64,7 @@ func (r *reader) compare(chosen geo.Projection, named string, low, high geo.Poin
 		return r.ctx.Err() // a broken system is a reason to choose another
 	}
 	if at := chosen(geo.Place{Lat: found[0].Y, Lon: found[0].X}); !(math.Hypot(at.X-middle.X, at.Y-middle.Y) < (high.X-low.X)/1000) {
-		if name := wktName.FindStringSubmatch(named); name != nil {
+		if name := wktName().FindStringSubmatch(named); name != nil {
 			named = name[1]
 		}
 		r.warn(fmt.Sprintf("the file names the projection %q, but the choice of %q is followed, which puts the chart elsewhere", named, r.system))

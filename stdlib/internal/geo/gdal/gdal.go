@@ -127,7 +127,7 @@ func (b *bounded) Write(p []byte) (int, error) {
 }
 
 // failure matches what GDAL says of an error. It reads on past some, and leaves the data out.
-var failure = regexp.MustCompile(`(?m)^(?:ERROR \d+|FAILURE):\s*(.*)`)
+const failure = `(?m)^(?:ERROR \d+|FAILURE):\s*(.*)`
 
 func (d *Desk) run(input []byte, program string, args ...string) ([]byte, error) {
 	ctx, stop := context.WithCancel(d.ctx)
@@ -136,7 +136,7 @@ func (d *Desk) run(input []byte, program string, args ...string) ([]byte, error)
 	cmd := exec.CommandContext(ctx, program, args...)
 	cmd.Dir, cmd.Env, cmd.Stdin, cmd.Stdout, cmd.Stderr = d.folder, d.env, bytes.NewReader(input), out, complaints
 	err := cmd.Run()
-	said := failure.FindSubmatch(complaints.text)
+	said := regexp.MustCompile(failure).FindSubmatch(complaints.text)
 	switch {
 	case errors.Is(err, exec.ErrNotFound):
 		return nil, ErrMissing

@@ -64,20 +64,14 @@ func (n *Number) Or(otherwise float64) float64 {
 
 // Describe examines a data set on the desk.
 func (d *Desk) Describe(dataset string) (*Raster, error) {
-	text, err := d.run(nil, "gdalinfo", "-json", "-noct", "-norat", "-nogcp", "-nofl", dataset)
-	if err != nil {
-		return nil, err
-	}
 	r := new(Raster)
-	if err := json.Unmarshal(text, r); err != nil {
-		return nil, fmt.Errorf("gdalinfo's answer is not understood: %w", err)
-	}
-	return r, nil
+	return r, d.ask(r, "gdalinfo", "-json", "-noct", "-norat", "-nogcp", "-nofl", dataset)
 }
 
 // Cells returns the numbers of a band, such as "3" or "mask,3", as they are stored, a row at a time.
 func (d *Desk) Cells(dataset, band string, count int) ([]float64, error) {
-	args := []string{"-q", "-of", "ENVI", "-ot", "Float64", "-b", band, dataset, "cells.bin"}
+	// The copy is given corners of its own, since its format cannot hold every way that a grid may lie.
+	args := []string{"-q", "-a_ullr", "0", "1", "1", "0", "-of", "ENVI", "-ot", "Float64", "-b", band, dataset, "cells.bin"}
 	if strings.HasPrefix(dataset, "NETCDF:") {
 		args = append(args, "-oo", "HONOUR_VALID_RANGE=NO")
 	}
@@ -98,19 +92,4 @@ func (d *Desk) Cells(dataset, band string, count int) ([]float64, error) {
 		values[i] = math.Float64frombits(binary.NativeEndian.Uint64(cell[:]))
 	}
 	return values, nil
-}
-
-// IsFloat reports whether an attribute of a NetCDF variable is stored in floating point.
-func (d *Desk) IsFloat(file, variable, attribute string) (bool, error) {
-	text, err := d.run(nil, "gdalmdiminfo", "-detailed", "-limit", "2", "-array", "/"+strings.TrimPrefix(variable, "/"), file)
-	if err != nil {
-		return false, err
-	}
-	var array struct {
-		Attributes map[string]struct{ Datatype json.RawMessage }
-	}
-	if err := json.Unmarshal(text, &array); err != nil {
-		return false, fmt.Errorf("gdalmdiminfo's answer is not understood: %w", err)
-	}
-	return strings.Contains(string(array.Attributes[attribute].Datatype), "Float"), nil
 }

@@ -38,13 +38,13 @@ func (d *Desk) argument(system string) (string, error) {
 	if strings.HasPrefix(system, "EPSG:") || strings.HasPrefix(system, "+proj=") {
 		return system, nil
 	}
-	if !wkt.MatchString(system) {
+	if !regexp.MustCompile(wkt).MatchString(system) {
 		return "", fmt.Errorf(`its projection, %.40q, is not WKT; give it as a choice, such as "EPSG:32633"`, system)
 	}
 	return "system.wkt", os.WriteFile(filepath.Join(d.folder, "system.wkt"), []byte(strings.TrimSpace(system)), 0o600)
 }
 
-var wkt = regexp.MustCompile(`^\s*[A-Z_]+\[`)
+const wkt = `^\s*[A-Z_]+\[`
 
 func (d *Desk) transform(from, to string) geo.Transform {
 	return func(points []geo.Point) ([]geo.Point, error) {

@@ -11,7 +11,7 @@ type Layer struct {
 	WKT  string // its coordinate system, or "" if it names none
 }
 
-var layerSystem = regexp.MustCompile(`(?m)^Layer SRS WKT:\n([A-Z]+\[.*(?:\n .*)*)`)
+const layerSystem = `(?m)^Layer SRS WKT:\n([A-Z]+\[.*(?:\n .*)*)`
 
 // Layers lists those of a file on the desk that have shapes.
 func (d *Desk) Layers(file string) ([]Layer, error) {
@@ -27,7 +27,7 @@ func (d *Desk) Layers(file string) ([]Layer, error) {
 		}
 		layer := Layer{Name: name}
 		// A GeoPackage has "Undefined geographic SRS" and the like in place of none.
-		if found := layerSystem.FindStringSubmatch(rest); found != nil && !strings.Contains(found[1], `CRS["Undefined `) {
+		if found := regexp.MustCompile(layerSystem).FindStringSubmatch(rest); found != nil && !strings.Contains(found[1], `CRS["Undefined `) {
 			layer.WKT = found[1]
 		}
 		layers = append(layers, layer)
