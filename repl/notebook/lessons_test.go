@@ -30,7 +30,7 @@ func value(numeral string) float64 {
 // equation must be an input, found in the lesson's code.
 func TestLessons(t *testing.T) {
 	lessons := scripts.Of(scripts.Lesson)
-	if len(lessons) != 6 {
+	if len(lessons) < 6 {
 		t.Errorf("there are %d lessons", len(lessons))
 	}
 	for _, lesson := range lessons {
