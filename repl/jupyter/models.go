@@ -40,9 +40,8 @@ func controlState(s interact.Setting) state {
 	case host.Checkbox:
 		values["value"] = s.Value == 1
 	default:
-		low, high, step := s.Along(s.Low), s.Along(s.High), sliderStep(s)
-		values["min"], values["max"], values["step"], values["value"] = low, high, step, s.Value
-		values["readout_format"] = fmt.Sprintf(".%d~r", s.Digits(step/(high-low)))
+		values["min"], values["max"], values["step"], values["value"] = s.Along(s.Low), s.Along(s.High), sliderStep(s), s.Value
+		values["readout_format"] = fmt.Sprintf(".%d~r", readoutDigits(s))
 		values["continuous_update"] = true
 	}
 	return values
@@ -72,6 +71,23 @@ func sliderStep(s interact.Setting) float64 {
 		}
 	}
 	return lead / math.Ceil(lead/math.Pow10(exponent))
+}
+
+func readoutDigits(s interact.Setting) int {
+	return s.Digits(sliderStep(s) / (s.Along(s.High) - s.Along(s.Low)))
+}
+
+// asRead rounds a step of a logarithmic slider to the number that the user reads beside it.
+func asRead(s interact.Setting, v float64) float64 {
+	if s.Kind != host.LogSlider {
+		return v
+	}
+	steps := func(from float64) float64 { return (s.Along(v) - s.Along(from)) / sliderStep(s) }
+	const near = 1e-4
+	if math.Abs(math.Remainder(steps(s.Start), 1)) > near || min(math.Abs(steps(s.Start)), steps(s.Low), -steps(s.High)) < near {
+		return v
+	}
+	return interact.Significant(v, readoutDigits(s))
 }
 
 // labelStyle makes room for the longest label, which ipywidgets would cut at 80 pixels.

@@ -90,7 +90,7 @@ func (ws *widgets) move(m wire.Message, b *board, w *widget, update state) {
 		return
 	}
 	ws.sendComm(m, w.id, commData{Method: "echo_update", State: update}) // for other pages on this kernel
-	if s, changed := b.panel.Move(b.controls[i].label, value); changed {
+	if s, changed := b.panel.Move(b.controls[i].Label, asRead(b.controls[i].Setting, value)); changed {
 		maps.Copy(w.values, controlState(s)) // it is not sent back, which would pull the slider from the user's hand
 		b.moved = true
 		ws.boards = append(slices.DeleteFunc(ws.boards, func(other *board) bool { return other == b }), b)

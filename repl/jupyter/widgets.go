@@ -38,7 +38,7 @@ type board struct {
 
 type control struct {
 	*widget
-	label string
+	interact.Setting // at the last frame
 }
 
 func (b *board) all() []*widget {
@@ -84,9 +84,9 @@ func (ws *widgets) arrange(m wire.Message, b *board) state {
 	var controls []control
 	var children []string
 	for _, s := range b.panel.Settings() {
-		c, values := control{label: s.Label}, controlState(s)
-		if i := slices.IndexFunc(b.controls, func(c control) bool { return c.label == s.Label && c.model == controlModels[s.Kind] }); i >= 0 {
-			c = b.controls[i]
+		c, values := control{Setting: s}, controlState(s)
+		if i := slices.IndexFunc(b.controls, func(c control) bool { return c.Label == s.Label && c.model == controlModels[s.Kind] }); i >= 0 {
+			c.widget = b.controls[i].widget
 			ws.updateWidget(m, c.widget, values)
 		} else {
 			values["layout"], values["style"] = b.layout.reference(), b.style.reference()
@@ -107,7 +107,7 @@ func (ws *widgets) show(m wire.Message, b *board, markup string) {
 	ws.updateWidget(m, b.style, labelStyle(b.panel.Settings()))
 	ws.updateWidget(m, b.frame, state{"value": liveHTML(b.layout.id, markup)})
 	for _, c := range before {
-		if !slices.Contains(b.controls, c) {
+		if !slices.Contains(b.all(), c.widget) {
 			ws.closeComm(m, c.id)
 		}
 	}

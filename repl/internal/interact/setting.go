@@ -23,7 +23,7 @@ func (s Setting) nearest(v float64) float64 {
 	if !s.IsSlider() {
 		return min(max(math.Round(v), s.Low), s.High)
 	}
-	for _, exact := range []float64{s.Start, s.Low, s.High, 0, significant(v, 12)} {
+	for _, exact := range []float64{s.Start, s.Low, s.High, 0, Significant(v, 12)} {
 		if math.Abs(s.Place(v)-s.Place(exact)) < 1e-11 {
 			v = exact
 			break
@@ -78,13 +78,13 @@ func (s Setting) Stops() []float64 {
 		stride = roundUp((s.High - s.Low) / mostStops)
 	}
 	for i := range max(mostStops, len(s.Options)) + 1 {
-		v := significant((math.Ceil(s.Low/stride)+float64(i))*stride, 15)
+		v := Significant((math.Ceil(s.Low/stride)+float64(i))*stride, 15)
 		if s.Kind == host.LogSlider {
 			t := float64(i) / mostStops
 			if t == 0 || t == 1 {
 				continue // rounded, an end would be a second stop
 			}
-			v = significant(math.Pow(s.Low, 1-t)*math.Pow(s.High, t), s.Digits(1.0/mostStops))
+			v = Significant(math.Pow(s.Low, 1-t)*math.Pow(s.High, t), s.Digits(1.0/mostStops))
 		}
 		if s.Low < v && v < s.High {
 			stops = append(stops, v)
@@ -105,7 +105,8 @@ func roundUp(x float64) float64 {
 	return 10 * power
 }
 
-func significant(v float64, digits int) float64 {
+// Significant rounds v to a number of decimal digits.
+func Significant(v float64, digits int) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', digits-1, 64), 64)
 	return rounded
 }
@@ -118,7 +119,7 @@ func (s Setting) Text() string {
 	case s.Kind == host.Checkbox:
 		return [...]string{"no", "yes"}[int(s.Value)]
 	case size >= 1e-4 && size < 1e12:
-		return strconv.FormatFloat(significant(s.Value, 12), 'f', -1, 64)
+		return strconv.FormatFloat(Significant(s.Value, 12), 'f', -1, 64)
 	}
 	return strconv.FormatFloat(s.Value, 'g', 12, 64)
 }
