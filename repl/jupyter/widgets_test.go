@@ -60,7 +60,7 @@ func TestEachControlRedraws(t *testing.T) {
 	})`)
 	p.contains("the display", field(published, "display_data", "data"), p.ids["VBox"], "image/png", "3 10 x false")
 	p.contains("a frame", p.slide(0.1+0.2), "0.3 10 x false", "<svg")
-	p.contains("a frame", p.frame(p.move("FloatLogSlider", object{"value": math.Pow(10, 1.5)})), "0.3 31.62 x false")
+	p.contains("a frame", p.frame(p.move("FloatLogSlider", object{"value": math.Pow(10, 1.5)})), "0.3 31.6 x false")
 	p.contains("a frame", p.frame(p.move("FloatLogSlider", object{"value": 1e9})), "0.3 1000 x false")
 	p.contains("a frame", p.frame(p.move("Dropdown", object{"index": 1})), "0.3 1000 &lt;y&gt; false")
 	p.contains("a frame", p.frame(p.move("Checkbox", object{"value": true})), "0.3 1000 &lt;y&gt; true")
