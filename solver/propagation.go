@@ -149,16 +149,20 @@ func (p *Propagation) At(d float64) (Point, error) {
 	}
 	w := v.W()
 	loss := p.loss(d, v)
-	field := math.Sqrt(3*vacuum.Eta0/(4*math.Pi)) * math.Sqrt(p.link.Power) * p.k * 1e6 // µV/m at a path loss of 0 dB
 	return Point{
 		W:         w,
 		LogW:      v.Log(),
 		PathLoss:  loss,
 		BasicLoss: loss + decibels*math.Ln2,
-		Field:     decibels*math.Log(field) - loss,
+		Field:     p.fieldAtNoLoss() - loss,
 		Method:    v.Algorithm.String(),
 		Terms:     int(v.Terms),
 	}, nil
+}
+
+// fieldAtNoLoss returns the field in dB(µV/m) at a path loss of 0 dB.
+func (p *Propagation) fieldAtNoLoss() float64 {
+	return decibels * math.Log(math.Sqrt(3*vacuum.Eta0/(4*math.Pi))*math.Sqrt(p.link.Power)*p.k*1e6)
 }
 
 // PathLoss returns At(d).PathLoss, and is quicker.

@@ -17,13 +17,16 @@ func (r row) terrain() (t Terrain, length float64) {
 
 // The tables come from testdata/terrain.py, by Hufford's integral equation.
 func TestTerrainTables(t *testing.T) {
-	for _, name := range []string{"terrain.csv"} {
+	for _, name := range []string{"terrain.csv", "terrain-random.csv"} {
 		t.Run(name, func(t *testing.T) {
 			errors := within(t, 1e-3)
 			for _, r := range readTable(t, "testdata/"+name) {
 				ground, d := r.terrain()
-				pt := pointAt(t, Link{Freq: r.number("freq_hz"), Ground: ground}, d)
-				errors.check(r, relativeError(pt.W, r.complex("w")))
+				link := Link{Freq: r.number("freq_hz"), Ground: ground}
+				if r.cells["polarization"] == "H" {
+					link.Polarization = Horizontal
+				}
+				errors.check(r, relativeError(pointAt(t, link, d).W, r.complex("w")))
 			}
 		})
 	}

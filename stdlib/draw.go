@@ -6,12 +6,16 @@ import (
 )
 
 // DrawStack draws a ground in cross-section, to scale in depth, with the better conductors darker.
-// A path is drawn against distance.
+// A path is drawn against distance, and a terrain against distance and height.
 //
 // Example:
 //
 //	DrawStack(Stack(Layer(Medium(1.5, 1e-6).Named("snow"), 0.4*Meter), Layer(SeaIce, 3*Meter), Seawater))
 func DrawStack(ground Ground) *Figure {
+	if ground.kind() == terrainKind {
+		f := &Figure{chart: must(captions(0).Hilly(asSections(ground.level()), ground.profile()))}
+		return f.XAxis(distanceAxis.Name, distanceAxis.Unit).YAxis(altitudeAxis.Name, altitudeAxis.Unit)
+	}
 	f := &Figure{chart: must(captions(0).Flat(asSections(ground)))}
 	if !f.chart.X.Hidden {
 		f.XAxis(distanceAxis.Name, distanceAxis.Unit)
@@ -20,7 +24,7 @@ func DrawStack(ground Ground) *Figure {
 }
 
 // DrawLink sketches a link of length d: its antennas over its ground, on the curved earth.
-// The sketch is not to scale.
+// The sketch is not to scale, and leaves out the heights of a terrain.
 //
 // Example:
 //
@@ -31,7 +35,7 @@ func DrawLink(link Link, d float64) *Figure {
 	if !(d >= solver.MinDistance && d <= solver.MaxDistance) {
 		refuse("distance is %g m; it must be from %s to %s", d, metresText(solver.MinDistance), metresText(solver.MaxDistance))
 	}
-	return &Figure{chart: must(captions(link.Freq).Curved(l, asSections(link.Ground), d))}
+	return &Figure{chart: must(captions(link.Freq).Curved(l, asSections(link.Ground.level()), d))}
 }
 
 // asSections gives any whole ground as a path.
@@ -40,7 +44,7 @@ func asSections(g Ground) solver.Path {
 	case g.isUniform():
 		return solver.Path{{Ground: g.stack()}}
 	case g.kind() != pathKind:
-		refuse("the ground to be drawn is %s; it must be a medium, a Stack or a Path", g.described())
+		refuse("the ground to be drawn is %s; it must be a medium, a Stack, a Path or a Terrain", g.described())
 	}
 	return g.forSolver().(solver.Path)
 }

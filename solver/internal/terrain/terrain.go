@@ -49,6 +49,14 @@ type Problem struct {
 	Fineness float64
 }
 
+// UpTo returns the problem cut short at a distance.
+func (p Problem) UpTo(x float64) Problem {
+	n := sort.Search(len(p.Facets), func(i int) bool { return p.Facets[i].Start >= x })
+	last := &p.Facets[n-1]
+	p.Facets, p.Farthest = append(p.Facets[:n:n], Facet{Start: x, Height: last.heightAt(x), Q: last.Q}), x
+	return p
+}
+
 // Work is counted in nodes times steps, and one unit takes about 0.2 µs.
 const (
 	maxNodes    = 40_000

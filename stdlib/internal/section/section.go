@@ -17,6 +17,9 @@ import (
 // mostSlabs limits a drawing, at far more than can be told apart in it.
 const mostSlabs = 100_000
 
+// mostOutlined is a number of sections. The outlines of more would hide their colours.
+const mostOutlined = 40
+
 // Words writes the captions of a drawing.
 type Words struct {
 	Material func(solver.Material) string
@@ -82,7 +85,6 @@ func (w Words) add(f *chart.Figure, s slab, outline chart.Shape, sections int, r
 	if !math.IsInf(s.bottom, 1) {
 		caption = w.Length(s.bottom-s.top) + " of " + s.material
 	}
-	const mostOutlined = 40 // sections; the outlines of more would hide their colours
 	outline.Fill, outline.Seamless = s.tint, sections > mostOutlined
 	switch {
 	case sections > 1:
@@ -95,6 +97,17 @@ func (w Words) add(f *chart.Figure, s slab, outline chart.Shape, sections int, r
 	f.Shapes = append(f.Shapes, outline)
 }
 
+// shownLength is the length of a path, with room for a last section that just continues.
+func shownLength(path solver.Path) (length float64) {
+	for _, s := range path {
+		length += s.Length
+	}
+	if path[len(path)-1].Length == 0 {
+		return 1.25 * length
+	}
+	return length
+}
+
 // Flat draws a path against depth and distance, or if it has one section, against depth alone.
 func (w Words) Flat(path solver.Path) (*chart.Figure, error) {
 	slabs, depth, err := w.cut(path, 1e6)
@@ -102,13 +115,7 @@ func (w Words) Flat(path solver.Path) (*chart.Figure, error) {
 		return nil, err
 	}
 	f := chart.New()
-	floor, end := 1.3*cmp.Or(depth, 1), 0.0
-	for _, s := range path {
-		end += s.Length
-	}
-	if path[len(path)-1].Length == 0 {
-		end *= 1.25 // room for a last section that just continues
-	}
+	floor, end := 1.3*cmp.Or(depth, 1), shownLength(path)
 	if len(path) == 1 || end == 0 {
 		end, f.X.Hidden = 1, true
 	}
