@@ -180,6 +180,8 @@ func (m Measured) observations(l Link) []design.Observation {
 func fromSolver(ground solver.Ground) Ground {
 	var parts []Ground
 	switch g := ground.(type) {
+	case solver.Terrain:
+		return Terrain(fromSolver(g.Ground), g.Distances, g.Heights)
 	case solver.Path:
 		for _, section := range g {
 			parts = append(parts, Section(fromSolver(section.Ground), section.Length))

@@ -22,7 +22,7 @@ type Coverage struct {
 type Gap struct{ From, To float64 }
 
 // Cover finds every distance at which the path loss is at most maxLoss dB. It searches from 1 m, or from
-// the sum of the antenna heights, to 20,000 km, and looks into every interference null on the way.
+// the sum of the antenna heights (twice that on a Terrain), to 20,000 km, and looks into every interference null on the way.
 // For a required SNR, maxLoss is [Radio.Budget] less that SNR.
 func Cover(ctx context.Context, p *solver.Propagation, maxLoss float64) (Coverage, error) {
 	if err := limit.Within("the required level", maxLoss, -limit.Huge, limit.Huge, "a finite number of dB"); err != nil {
@@ -30,7 +30,6 @@ func Cover(ctx context.Context, p *solver.Propagation, maxLoss float64) (Coverag
 	}
 	defer parallel.Reach(ctx, 1)
 	link := p.Link()
-	nearest := max(solver.MinDistance, link.TxHeight+link.RxHeight)
 	farthest := min(solver.MaxDistance, math.Pi*link.EarthRadius)
 	excess := scalar(func(d float64) (float64, error) {
 		loss, err := p.PathLoss(d)
@@ -40,11 +39,12 @@ func Cover(ctx context.Context, p *solver.Propagation, maxLoss float64) (Coverag
 	if err != nil {
 		return Coverage{}, err
 	}
+	nearest := max(solver.MinDistance, r.steepUpTo())
 	distances, err := stride(r.inDistance).steps(ctx, nearest, farthest)
 	if err != nil {
 		return Coverage{}, err
 	}
-	samples, err := excess.survey(parallel.Stage(ctx, 0, 0.95), distances, 32)
+	samples, err := excess.survey(parallel.Stage(ctx, 0, 0.95), distances, r.batch())
 	if err != nil {
 		return Coverage{}, err
 	}

@@ -9,7 +9,8 @@ import (
 
 // layout is any ground, taken apart.
 type layout struct {
-	path solver.Path
+	path    solver.Path
+	terrain solver.Terrain // with no samples, on level ground
 }
 
 func layoutOf(ground solver.Ground) (l layout, err error) {
@@ -20,18 +21,25 @@ func layoutOf(ground solver.Ground) (l layout, err error) {
 		l.path = solver.Path{{Ground: g}}
 	case solver.Path:
 		l.path = g
+	case solver.Terrain:
+		l, err = layoutOf(g.Ground)
+		l.terrain = g
 	default:
-		err = fmt.Errorf("the ground is a %T; it must be a Material, a Stack or a Path", ground)
+		err = fmt.Errorf("the ground is a %T; it must be a Material, a Stack, a Path or a Terrain", ground)
 	}
 	return l, err
 }
 
 // over puts the ground together again, with other sections.
 func (l layout) over(path solver.Path) solver.Ground {
+	l.terrain.Ground = path
 	if len(path) == 1 {
-		return path[0].Ground
+		l.terrain.Ground = path[0].Ground
 	}
-	return path
+	if l.terrain.Distances == nil {
+		return l.terrain.Ground
+	}
+	return l.terrain
 }
 
 // scaled returns the ground with the conductivity of each substrate times a factor.

@@ -6,7 +6,6 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
-	"sort"
 
 	"groundwave/solver"
 	"groundwave/solver/internal/limit"
@@ -31,44 +30,62 @@ func Phases(ctx context.Context, p *solver.Propagation, distances []float64) ([]
 	if r.byMillington() {
 		return r.millingtonPhases(ctx, distances)
 	}
-	k := vacuum.Wavenumber(link.Freq)
-	along := course{stride: r.inDistance, batch: 128, logW: func(d float64) (complex128, error) {
-		if d < solver.MinDistance {
-			w, err := solver.Attenuation(p.X(d), p.Q(), k*link.TxHeight/p.Nu(), k*link.RxHeight/p.Nu())
+	along := course{stride: r.inDistance, batch: r.batch(), logW: func(d float64) (complex128, error) {
+		if d < solver.MinDistance { // where neither the air nor the way ahead matters yet
+			perMetre := vacuum.Wavenumber(link.Freq) / p.Nu()
+			w, err := solver.Attenuation(p.X(d), p.Q(), perMetre*link.TxHeight, perMetre*link.RxHeight)
 			return cmplx.Log(w), err
 		}
 		point, err := p.At(d)
 		return point.LogW, err
 	}}
-
-	// Up to origin, W has had no room to wind about the direct ray: either kd|Δ|² is small, or the rays
-	// are steep and the direct one is the stronger.
-	delta := cmplx.Abs(p.Delta())
-	origin := max(min(solver.MinDistance, 0.1/(k*delta*delta)), link.TxHeight+link.RxHeight)
-	direct := func(d float64) float64 {
-		rise := link.RxHeight - link.TxHeight
-		return -k * (rise*rise/(2*d) + d*(link.TxHeight+link.RxHeight)/(2*link.EarthRadius))
-	}
+	origin := r.origin()
 	phases := make([]float64, len(distances))
 	for i, d := range distances {
-		if d <= origin {
-			n, err := along.nodeNear(d, direct(d))
+		if d == origin || d < origin && link.Method != solver.Maxwell {
+			n, err := along.nodeNear(d, r.directPhase(d))
 			if err != nil {
 				return nil, err
 			}
 			phases[i] = n.phase()
 		}
 	}
-	if farthest > origin {
-		start, err := along.nodeNear(origin, direct(origin))
-		if err != nil {
-			return nil, err
-		}
-		if err := along.follow(parallel.Stage(ctx, 0, 0.99), start, farthest, distances, phases); err != nil {
-			return nil, err
-		}
+	nearest := origin
+	if link.Method == solver.Maxwell { // its near field winds by half a turn
+		nearest = min(origin, slices.Min(distances))
+	} else if farthest <= origin {
+		return phases, nil
+	}
+	start, err := along.nodeNear(origin, r.directPhase(origin))
+	if err != nil {
+		return nil, err
+	}
+	err = along.followBothWays(parallel.Stage(ctx, 0, 0.99), start, nearest, max(origin, farthest), distances, phases)
+	if err != nil {
+		return nil, err
 	}
 	return phases, nil
+}
+
+// origin is the distance up to which W has had no room to wind about the direct ray: either kd|Δ|² is small,
+// or the rays are steep and the direct one is the stronger.
+func (r route) origin() float64 {
+	heights, s := r.steepUpTo(), r.stretches[0]
+	if r.link.Method == solver.Maxwell {
+		return max(solver.MinDistance, heights, 2/vacuum.Wavenumber(r.link.Freq))
+	}
+	return max(min(solver.MinDistance, 0.05/(s.xPerM*cmplx.Abs(s.q*s.q))), heights)
+}
+
+// directPhase is the phase that W is within half a turn of, up to the origin.
+func (r route) directPhase(d float64) float64 {
+	l := &r.link
+	from, to := r.relief.heightAt(0)+l.TxHeight, r.relief.heightAt(d)+l.RxHeight
+	k, rise, bulge := vacuum.Wavenumber(l.Freq), to-from, d*(from+to)/(2*r.radius)
+	if l.Method == solver.Maxwell { // the near field and the ground both make it lag
+		return -k*(math.Hypot(d, rise)-d+bulge) - math.Pi/2/max(1, k*d/2)
+	}
+	return -k * (rise*rise/(2*d) + bulge)
 }
 
 // PhasesOverFrequency returns the unwrapped phase of W in radians at distance d for each frequency, and
@@ -112,98 +129,9 @@ func PhasesOverFrequency(ctx context.Context, link solver.Link, freqs []float64,
 		return nil, nil, err
 	}
 	phases := slices.Repeat(anchor, len(freqs))
-	lowest, highest = min(lowest, link.Freq), max(highest, link.Freq)
-	turn := 0.12 + 0.87*(link.Freq-lowest)/max(highest-lowest, 1)
-	if err := across.follow(parallel.Stage(ctx, 0.12, turn), start, lowest, freqs, phases); err != nil {
-		return nil, nil, err
-	}
-	if err := across.follow(parallel.Stage(ctx, turn, 0.99), start, highest, freqs, phases); err != nil {
+	err = across.followBothWays(parallel.Stage(ctx, 0.12, 0.99), start, min(lowest, link.Freq), max(highest, link.Freq), freqs, phases)
+	if err != nil {
 		return nil, nil, err
 	}
 	return phases, warnings, nil
-}
-
-// course is ln W as a function of distance or frequency.
-type course struct {
-	logW   func(at float64) (complex128, error)
-	stride stride
-	batch  int // how many values are worth handing to a core
-}
-
-// node is a point of a course. Whole turns are counted apart, so that the phase is the same to the last
-// bit by whichever steps it was reached.
-type node struct {
-	at    float64
-	logW  complex128
-	turns float64 // rad
-}
-
-func (n node) phase() float64 { return imag(n.logW) + n.turns }
-
-// near returns n on the turn that is nearest to a phase.
-func (n node) near(phase float64) node {
-	n.turns = 2 * math.Pi * math.Round((phase-imag(n.logW))/(2*math.Pi))
-	return n
-}
-
-func (c course) nodeNear(at, phase float64) (node, error) {
-	logW, err := c.logW(at)
-	return node{at: at, logW: logW}.near(phase), err
-}
-
-// follow sets phases[i] for each of the targets that lies past start, up to end.
-func (c course) follow(ctx context.Context, start node, end float64, targets, phases []float64) error {
-	steps, err := c.stride.steps(ctx, start.at, end)
-	if err != nil {
-		return err
-	}
-	nodes := make([]node, len(steps))
-	nodes[0] = start
-	err = parallel.For(parallel.Stage(ctx, 0, 0.7), len(steps)-1, c.batch, func(i int) (err error) {
-		nodes[i+1], err = c.nodeNear(steps[i+1], 0)
-		return err
-	})
-	joining := parallel.Stage(ctx, 0.7, 0.8)
-	for i := 1; i < len(nodes) && err == nil; i++ {
-		if err = ctx.Err(); err == nil {
-			nodes[i], err = c.join(nodes[i-1], nodes[i])
-		}
-		if i%c.batch == 0 {
-			parallel.Reach(joining, float64(i)/float64(len(nodes)))
-		}
-	}
-	if err != nil {
-		return err
-	}
-	direction := math.Copysign(1, end-start.at)
-	return parallel.For(parallel.Stage(ctx, 0.8, 1), len(targets), c.batch, func(i int) error {
-		next := sort.Search(len(steps), func(j int) bool { return direction*steps[j] >= direction*targets[i] })
-		if next == 0 || next == len(steps) {
-			return nil
-		}
-		n, err := c.nodeNear(targets[i], 0)
-		if err == nil {
-			n, err = c.join(nodes[next-1], n)
-		}
-		phases[i] = n.phase()
-		return err
-	})
-}
-
-// join returns b on the turn that continues a, at most a stride away. Near a null the phase swings by
-// half a turn in no distance at all, so it halves the step until ln W changes little.
-func (c course) join(a, b node) (node, error) {
-	b = b.near(a.phase())
-	change := math.Hypot(real(b.logW)-real(a.logW), b.phase()-a.phase())
-	if !(change > 1.5*turnPerStep) || math.Abs(b.at-a.at) < 1e-13*a.at {
-		return b, nil
-	}
-	middle, err := c.nodeNear((a.at+b.at)/2, 0)
-	if err == nil {
-		middle, err = c.join(a, middle)
-	}
-	if err != nil {
-		return node{}, err
-	}
-	return c.join(middle, b)
 }

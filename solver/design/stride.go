@@ -49,49 +49,6 @@ func (s stride) steps(ctx context.Context, from, to float64) ([]float64, error) 
 	return values, nil
 }
 
-// stretch is a part of the way over one ground.
-type stretch struct {
-	ground      solver.Stack
-	start, span float64 // m
-	xPerM       float64
-	q           complex128
-}
-
-// route is what decides how fast a link's waves turn.
-type route struct {
-	link      solver.Link
-	stretches []stretch
-}
-
-// newRoute describes the link as far as distance d.
-func newRoute(link solver.Link, d float64) (route, error) {
-	if err := link.Validate(); err != nil {
-		return route{}, err
-	}
-	shape, err := layoutOf(link.Ground)
-	if err != nil {
-		return route{}, err
-	}
-	r, path := route{link: link}, shape.path
-	for i, start := 0, 0.0; i < len(path) && (i == 0 || start < d); i++ {
-		uniform := solver.Link{Freq: link.Freq, Ground: path[i].Ground, Polarization: link.Polarization, EarthRadius: link.EarthRadius}
-		p, err := uniform.Prepare()
-		if err != nil {
-			return route{}, err
-		}
-		span := d - start
-		if i < len(path)-1 {
-			span = min(span, path[i].Length)
-		}
-		r.stretches = append(r.stretches, stretch{path[i].Ground, start, span, p.X(1), p.Q()})
-		start += span
-	}
-	return r, nil
-}
-
-// isCostly reports whether the link takes milliseconds to prepare.
-func (r route) isCostly() bool { return len(r.stretches) > 8 || r.link.Method == solver.Maxwell }
-
 // trappedWeight is 1 while the trapped wave exp(−ixq²) may matter beside the other waves. After that it
 // falls with the nepers to spare, so that no step can bring the wave back unseen.
 func trappedWeight(x float64, q complex128) float64 {
@@ -112,21 +69,41 @@ func (s stretch) trappedRate(run float64) float64 {
 // rayPhase bounds the phase of the reflected ray at distance d.
 func (r route) rayPhase(d float64) float64 {
 	h := r.link.TxHeight + r.link.RxHeight
+	if r.link.Method == solver.Maxwell {
+		d = max(d, h/2) // a true ray is never longer than the way down and along
+	}
 	return vacuum.Wavenumber(r.link.Freq) * h * h / (2 * d)
 }
 
-// inDistance is the stride along the route. It stops at every change of ground.
+// buriedWeight is trappedWeight for a wave that travels within the ground, with wavenumber κ.
+func (r route) buriedWeight(kappa complex128, d float64) float64 {
+	decay := -imag(kappa) * d / 2 // a guided wave has part of its power in the air
+	return 1 / max(1, decay-1.5*math.Log1p(vacuum.Wavenumber(r.link.Freq)*d)-modeRate*r.stretches[0].xPerM*d-10)
+}
+
+// buriedRate is how fast the waves within the ground turn at distance d, in rad/m, if they still matter.
+func (r route) buriedRate(d float64) (rate float64) {
+	for _, kappa := range r.buried {
+		rate = max(rate, real(kappa)*r.buriedWeight(kappa, d))
+	}
+	return rate
+}
+
+// inDistance is the stride along the route. It stops at every change of ground or of slope.
 func (r route) inDistance(d float64) (float64, error) {
 	i := sort.Search(len(r.stretches), func(i int) bool { return r.stretches[i].start > d }) - 1
 	s := r.stretches[i]
 	since := d - s.start
-	trapped := s.trappedRate(since)
-	if r.link.Method == solver.Millington { // the rule carries every earlier ground's waves on to the receiver
+	bend, nextBend := r.relief.facet(d)
+	trapped := s.trappedRate(min(since, d-bend)) // each bend launches the wave again
+	if r.link.Method == solver.Millington {      // the rule carries every earlier ground's waves on to the receiver
 		for _, earlier := range r.stretches[:i] {
 			trapped = max(trapped, earlier.trappedRate(d-earlier.start-earlier.span))
 		}
 	}
-	step := turnPerStep / (s.xPerM*modeRate + trapped + (r.rayPhase(d)+2)/d)
+	angle := r.relief.angle(d, r.link.RxHeight)
+	hills := vacuum.Wavenumber(r.link.Freq) * (angle*angle/2 + math.Abs(r.relief.heightAt(d))/r.radius)
+	step := min(turnPerStep/(s.xPerM*modeRate+trapped+hills+r.buriedRate(d)+(r.rayPhase(d)+2)/d), nextBend-d)
 	if i > 0 {
 		// Past a boundary W changes as Δq √(x − x₀).
 		jump := cmplx.Abs(s.q - r.stretches[i-1].q)
@@ -142,6 +119,12 @@ func (r route) inDistance(d float64) (float64, error) {
 // the way, and across the layers, which is what changes the strength of each wave.
 func turning(a, b route, d float64) (along, across float64) {
 	along = math.Abs(b.rayPhase(d) - a.rayPhase(d))
+	along += math.Abs(vacuum.Wavenumber(b.link.Freq)-vacuum.Wavenumber(a.link.Freq)) * a.relief.detour(d, a.radius)
+	for i, kappa := range a.buried {
+		if kappa != 0 && b.buried[i] != 0 {
+			along += d * cmplx.Abs(b.buried[i]-kappa) * a.buriedWeight(kappa, d)
+		}
+	}
 	for i, s := range a.stretches {
 		t := b.stretches[i]
 		x, nextX := s.xPerM*s.span, t.xPerM*t.span
@@ -149,7 +132,11 @@ func turning(a, b route, d float64) (along, across float64) {
 		along += modeRate*math.Abs(nextX-x) + 2*x*change/(1+q*q) // dt/dq = 1/(t − q²)
 		perMetre := cmplx.Abs(complex(t.xPerM, 0)*t.q*t.q - complex(s.xPerM, 0)*s.q*s.q)
 		trapped := func(run float64) float64 { return run * perMetre * trappedWeight(s.xPerM*run, s.q) }
-		along += trapped(s.span)
+		longest := trapped(s.span)
+		for run := s.span / 2; !a.relief.isLevel() && run > 1; run /= 2 { // any bend may have launched it
+			longest = max(longest, trapped(run))
+		}
+		along += longest
 		if a.link.Method == solver.Millington { // the rule runs this ground to each end of the path
 			along += max(trapped(s.start), trapped(d-s.start-s.span))
 		}
@@ -160,12 +147,6 @@ func turning(a, b route, d float64) (along, across float64) {
 
 // echoTurning is the change in phase of the deepest echo that returns from within the layers.
 func echoTurning(a, b solver.Stack, freqA, freqB float64) float64 {
-	const lost = 12 // nepers
-	roundTrip := func(l solver.Layer, freq float64) complex128 {
-		epsR, sigma := l.Material.At(freq)
-		k := vacuum.Wavenumber(freq)
-		return complex(2*k*l.Thickness, 0) * cmplx.Sqrt(complex(epsR-1, -sigma*vacuum.Eta0/k))
-	}
 	turn, decay := 0.0, 0.0
 	for i := range a.Layers {
 		phase := roundTrip(a.Layers[i], freqA)
