@@ -203,3 +203,21 @@ func TestMapOfRepeatedValuesWarns(t *testing.T) {
 	HeatMap(SweepGrid([]float64{3, 1, 2}, []float64{1, 1}, math.Hypot)).Display()
 	expectWarnings(t, r, "the same X or Y value twice")
 }
+
+// BenchmarkFrame draws what a slider redraws: two curves of 400 points, with a legend.
+func BenchmarkFrame(b *testing.B) {
+	ds := LogSpace(1*Km, 2000*Km, 400)
+	ice, sea := Link{Freq: 500 * KHz, Ground: seaIceOf(3)}.Curve(ds), Link{Freq: 500 * KHz, Ground: Seawater}.Curve(ds)
+	for name, draw := range map[string]func(){
+		"svg":    func() { must(Plot(ice, sea).Display().Picture.SVG()) },
+		"png":    func() { must(Plot(ice, sea).Display().Picture.PNG()) },
+		"text":   func() { must(Plot(ice, sea).Display().Picture.Unicode(100, 30, true)) },
+		"panels": func() { must(Panels(1, 2, Plot(ice), Plot(sea)).Display().Picture.SVG()) },
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				draw()
+			}
+		})
+	}
+}
