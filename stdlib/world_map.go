@@ -52,8 +52,11 @@ func (l Link) FieldMap(world Globe, transmitter Place, radius float64, radials .
 	if len(radials) > 0 {
 		n = radials[0]
 	}
-	if len(radials) > 1 || n < fewestRadials || n > mostRadials {
-		refuse("the number of radials is %v; it must be one number, from %d to %d", radials, fewestRadials, mostRadials)
+	if len(radials) > 1 {
+		refuse("FieldMap has %d numbers after the radius; it takes one, the number of radials", len(radials))
+	}
+	if n < fewestRadials || n > mostRadials {
+		refuse("the number of radials is %d; it must be from %d to %d", n, fewestRadials, mostRadials)
 	}
 	if !(radius >= smallestRadius && radius <= largestRadius) {
 		refuse("the radius of the map is %g m; it must be from %s to %s", radius, metresText(smallestRadius), metresText(largestRadius))

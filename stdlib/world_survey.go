@@ -36,7 +36,7 @@ func (s *surveyor) path(route geo.Route) Ground {
 	}
 	path := Path(append(sections, Section(ground, length))...)
 	if len(route.Heights) > 1 {
-		refuse("heights are not ready")
+		return Terrain(path, route.Distances, route.Heights)
 	}
 	return path
 }

@@ -76,8 +76,12 @@ type Track struct {
 
 // NewTrack follows the geodesic that leaves a place on a bearing.
 func NewTrack(from Place, bearing, length float64) *Track {
+	return trackAlong(geodesic.From(from.Lat, from.Lon, bearing), length)
+}
+
+func trackAlong(line geodesic.Line, length float64) *Track {
 	const sag = 3 // m; a step of length L bows by up to L²/8r at a distance r from the axis
-	t := &Track{line: geodesic.From(from.Lat, from.Lon, bearing)}
+	t := &Track{line: line}
 	t.add(t.At(0), 0)
 	for d := 0.0; d < length; {
 		last, start := t.Places[len(t.Places)-1], d

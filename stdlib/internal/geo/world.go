@@ -84,7 +84,7 @@ func (w World) Follow(t *Track) Route {
 		}
 	}
 	if len(w.Heights) > 0 {
-		r.survey(t, w.Heights, w.Heights.cuts(t, shores), surface)
+		r.survey(t, w.Heights)
 	}
 	return r
 }

@@ -124,7 +124,12 @@ func flattened(line []geo.Place) (pieces [][]position) {
 	add := func(p geo.Place) {
 		at := positionOf(p)
 		if n := len(piece); n > 0 && math.Abs(at[0]-piece[n-1][0]) > 180 {
-			pieces, piece = append(pieces, piece), nil
+			// One of the two is on the antimeridian, and belongs to both pieces.
+			if last := piece[n-1]; math.Abs(last[0]) == 180 {
+				pieces, piece = append(pieces, piece), []position{{-last[0], last[1]}}
+			} else if math.Abs(at[0]) == 180 {
+				at[0] = -at[0]
+			}
 		}
 		piece = append(piece, at)
 	}

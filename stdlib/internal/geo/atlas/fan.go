@@ -61,24 +61,24 @@ func (f *Fan) Scale() (low, high float64, levels []float64) {
 		all = append(all, f.Values[i]...)
 	}
 	slices.Sort(all)
-	low, high = all[len(all)*3/100], all[len(all)*97/100]
+	low, high = all[len(all)*3/100], all[len(all)*95/100]
 	if high == low {
 		return 0, 0, nil
 	}
-	step := roundBelow((high - low) / 4)
+	step := roundBelow((high - low) / 4.5)
 	first, last := math.Floor(low/step), math.Ceil(high/step)
-	for k := first; k <= last; k++ {
+	for k := first; k < last; k++ {
 		levels = append(levels, tidy(k*step))
 	}
-	return levels[0], levels[len(levels)-1], levels
+	return levels[0], tidy(last * step), levels
 }
 
 // Dress adds coasts, a graticule, a scale bar and the transmitter to the heat map of [Fan.Squared].
 func (f *Fan) Dress(figure *chart.Figure) {
 	shores := f.shores()
 	figure.Shapes = append(figure.Shapes,
-		shape(chart.Shape{Line: color.NRGBA{0xff, 0xff, 0xff, 0x90}, Width: 0.45}, f.stipple()...),
-		shape(chart.Shape{Line: color.NRGBA{0xff, 0xff, 0xff, 0x70}, Width: 1.1}, shores...),
+		shape(chart.Shape{Line: color.NRGBA{0xff, 0xff, 0xff, 0x90}, Width: 0.45, Fine: true}, f.stipple()...),
+		shape(chart.Shape{Line: color.NRGBA{0xff, 0xff, 0xff, 0x70}, Width: 1.1, Fine: true}, shores...),
 		shape(chart.Shape{Line: black, Width: 0.45}, shores...))
 	f.frame(figure, color.NRGBA{0xff, 0xff, 0xff, 0x70})
 	figure.Shapes = append(figure.Shapes, f.marker(0, true))

@@ -12,8 +12,8 @@ import (
 func DrawRoute(f *chart.Figure, t *geo.Track, legs []geo.Leg) {
 	v := View{t.At(t.Length() / 2), max(0.6*t.Length(), 2e3)}
 	f.Shapes = append(f.Shapes,
-		shape(chart.Shape{Fill: color.RGBA{0xe4, 0xef, 0xf7, 0xff}, Seamless: true}, circle(0, v.Radius, 1)),
-		shape(chart.Shape{Fill: color.RGBA{0xec, 0xe4, 0xcf, 0xff}, Seamless: true}, v.land()...),
+		shape(chart.Shape{Fill: color.RGBA{0xe4, 0xef, 0xf7, 0xff}, Seamless: true, Fine: true}, circle(0, v.Radius, 1)),
+		shape(chart.Shape{Fill: color.RGBA{0xec, 0xe4, 0xcf, 0xff}, Seamless: true, Fine: true}, v.land()...),
 		shape(chart.Shape{Line: color.Gray{Y: 0x50}, Width: 0.4}, v.shores()...))
 	v.frame(f, color.Gray{Y: 0xa8})
 

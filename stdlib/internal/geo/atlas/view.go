@@ -50,12 +50,12 @@ func (v View) frame(f *chart.Figure, graticule color.Color) {
 	f.Equal, f.Height = true, 13.5*vg.Centimeter
 
 	lines, labels := v.graticule()
-	f.Shapes = append(f.Shapes, shape(chart.Shape{Line: graticule, Width: 0.3}, lines...))
+	f.Shapes = append(f.Shapes, shape(chart.Shape{Line: graticule, Width: 0.3, Fine: true}, lines...))
 	f.Notes = append(f.Notes, labels...)
 	// A white ring hides whatever has spilt over the rim.
 	rim := circle(0, r, 1)
 	f.Shapes = append(f.Shapes,
-		shape(chart.Shape{Fill: white, Seamless: true, Above: true}, circle(0, (1+3*spill)*r, -1), rim),
+		shape(chart.Shape{Fill: white, Seamless: true, Above: true, Fine: true}, circle(0, (1+3*spill)*r, -1), rim),
 		shape(chart.Shape{Line: black, Width: 0.7, Above: true}, rim))
 	v.addScaleBar(f)
 }
