@@ -8,7 +8,7 @@ import (
 
 // Link is a transmitter, a receiver and the ground between them. Only Freq and Ground must be set.
 // It is a plain value: copy it, change a field and use it. Its methods take distances in metres,
-// from 1 m to 20,000 km, and warn once where an assumption of the theory fails.
+// from 1 m to 20,000 km, and warn where an assumption of the theory fails.
 //
 // Example:
 //

@@ -41,8 +41,8 @@ func Monopole(height, lossResistance float64) func(freq float64) float64 {
 	return func(freq float64) float64 {
 		checkFreq(freq)
 		if limit := mast.ShortUpTo(); freq > limit {
-			host.Current().Warn("tall monopole", fmt.Sprintf("a %s mast is taller than λ/8 above %s; "+
-				"there the short-monopole formula understates its efficiency", metresText(height), hertzText(limit)))
+			host.WarnWorst("tall monopole", fmt.Sprintf("a %s mast is taller than λ/8 above %s; "+
+				"there the short-monopole formula understates its efficiency", metresText(height), hertzText(limit)), freq/limit)
 		}
 		return mast.Efficiency(freq)
 	}
