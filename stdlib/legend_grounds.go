@@ -82,7 +82,7 @@ func (p property) valueText() string {
 	return strings.TrimSpace(shown(p.value) + " " + p.unit)
 }
 
-// properties lists what a medium, a stack or a path is made of, from the transmitter and from the top.
+// properties lists what a ground is made of, from the transmitter and from the top.
 func (g Ground) properties() (list []property) {
 	material := func(at site, m solver.Material) {
 		epsR, sigma := property{at, "εr", "", m.EpsR, ""}, property{at, "σ", "S/m", m.Sigma, ""}
@@ -101,7 +101,7 @@ func (g Ground) properties() (list []property) {
 		}
 		material(site{section, 0, len(s.Layers) > 0}, s.Substrate)
 	}
-	if g.isUniform() {
+	if g = g.level(); g.isUniform() {
 		stack(0, g)
 	} else if g.kind() == pathKind {
 		section := 0

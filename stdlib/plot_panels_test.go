@@ -94,6 +94,14 @@ func TestPlacesFarFromTheDataGetAHint(t *testing.T) {
 	expectWarnings(t, r)
 	plot().Mark(50, "ship").Note(50, 70, "here").Level(9000, "").Display()
 	expectWarnings(t, r, `Mark "ship" at x = 50 m is outside the data, 10000 to 90000 m`, `Note "here" at x = 50 m`, "Level at y = 9000 dB")
+
+	// Both would pass for decibels, since they lie among the data.
+	r = record(t)
+	field := func() *Figure { return Plot(straight(fieldAxis, 100, 10)).YAxis("Field", "mV/m") }
+	field().Level(88, "25 mV/m").YRange(20, 100).Display()
+	expectWarnings(t, r)
+	field().Level(25, "25 mV/m").YRange(0.1, 100).Display()
+	expectWarnings(t, r, `Level "25 mV/m" is at y = 25 dB(µV/m)`, "0.1 to 100 dB(µV/m), seems meant for the unit that the axis shows")
 }
 
 func TestStylesReachTheFile(t *testing.T) {

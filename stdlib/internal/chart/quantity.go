@@ -104,7 +104,7 @@ func (c Conversion) Of(v float64) float64 {
 		v = math.Pow(10, v/20)
 	}
 	if v /= c.size; c.toLevel {
-		return 20 * math.Log10(v)
+		return 20 * math.Log10(max(v, 0)) // an error bar may reach below 0
 	}
 	return v
 }

@@ -126,13 +126,20 @@ func (r reach) rangeHint() string {
 	case filled(low, high) < 0.2 && r.misread(high)-r.misread(low) < (high-low)/3 && filled(r.misread(low), r.misread(high)) > 0.2:
 		return fmt.Sprintf("the %s range, %s, is far wider than the data, %s; give its ends in the units of the data",
 			r.name, ends, r.span(r.data.low, r.data.high))
+	case r.scale.level && low > 0 && low <= 1: // no one starts an axis of decibels there
+		return fmt.Sprintf("the %s range, %s, seems meant for the unit that the axis shows; give its ends in the units of the data", r.name, ends)
 	}
 	return ""
 }
 
 // placeHint questions a place outside the data: one that is far off, or out of the frame, or that
 // would be among the data in the unit shown. A line at 0, or within a set range, is surely meant.
+// It also questions any place whose own label gives it in the unit shown.
 func (r reach) placeHint(kind, label string, v float64) string {
+	number := quantity.Number(v, 6)
+	if q, c := r.Suited(r.scale.low, r.scale.high); c != unchanged && v != 0 && strings.Contains(" "+label+" ", " "+number+" "+q.Unit+" ") {
+		return fmt.Sprintf("the %s %q is at %s = %s %s; give its place in the units of the data", kind, label, r.name, number, r.Unit)
+	}
 	low, high := r.data.low, r.data.high
 	shown := r.scale.holds(v) && math.Abs(r.scale.place(v)-0.5) <= 0.5+slack
 	if r.empty() || v >= low && v <= high || shown && (v == 0 || r.fixed()) {
@@ -151,5 +158,5 @@ func (r reach) placeHint(kind, label string, v float64) string {
 		kind += fmt.Sprintf(" %q", label)
 	}
 	return fmt.Sprintf("the %s at %s = %s is outside the data, %s; give its place in the units of the data",
-		kind, r.name, strings.TrimSpace(quantity.Number(v, 6)+" "+r.Unit), r.span(low, high))
+		kind, r.name, strings.TrimSpace(number+" "+r.Unit), r.span(low, high))
 }
