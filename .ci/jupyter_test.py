@@ -145,6 +145,10 @@ class Widgets(unittest.TestCase):
         old = self.ids.values()
         self.assertCountEqual([m["content"]["comm_id"] for m in self.run_cell() if m["msg_type"] == "comm_close"], old)
 
+    def test_shutdown(self):
+        self.kc.shutdown(reply=True, timeout=30)
+        self.assertEqual(self.km.provisioner.process.wait(timeout=30), 0)
+
     def test_restart(self):
         self.km.restart_kernel()
         self.kc.wait_for_ready(timeout=30)

@@ -5,13 +5,16 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"os/signal"
 	"strings"
+	"syscall"
 
 	"groundwave/repl/jupyter"
 )
 
 func kernelCommand(ctx context.Context, args []string) error {
 	if len(args) > 1 && args[0] == "serve" { // as Jupyter starts it, perhaps with arguments meant for IPython
+		signal.Reset(syscall.SIGTERM) // the kernel ends in good order by itself, and sends this to its whole process group
 		return jupyter.Serve(ctx, args[1], version)
 	}
 	var flags flag.FlagSet

@@ -16,7 +16,8 @@ import (
 
 // liveHTML is the content of the widget that holds a panel's frame.
 func liveHTML(panel, frame string) string {
-	return fmt.Sprintf(`<style>.still-%s{display:none} .groundwave-frame svg{max-width:100%%;height:auto;display:block}</style>`+
+	return fmt.Sprintf(`<style>.still-%s{display:none} .groundwave-frame svg{max-width:100%%;height:auto;display:block}`+
+		` .groundwave-frame.rendered_html table{margin-left:0}</style>`+
 		`<div class="groundwave-frame jp-RenderedHTMLCommon rendered_html" style="line-height:normal">%s</div>`, panel, frame)
 }
 

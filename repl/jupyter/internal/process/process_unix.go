@@ -5,6 +5,7 @@ package process
 import (
 	"os"
 	"os/signal"
+	"strconv"
 	"time"
 
 	"golang.org/x/sys/unix"
@@ -14,7 +15,10 @@ import (
 type group struct{ led bool }
 
 func newGroup() group {
-	unix.Setpgid(0, 0) // Jupyter has done so already, unless it started a wrapper
+	// Under a wrapper the kernel must stay in the wrapper's group, to which Jupyter sends its signals.
+	if jupyter := os.Getenv("JPY_PARENT_PID"); jupyter == "" || jupyter == strconv.Itoa(os.Getppid()) {
+		unix.Setpgid(0, 0)
+	}
 	id, err := unix.Getpgid(0)
 	return group{err == nil && id == os.Getpid()}
 }
