@@ -76,7 +76,11 @@ func Invert(ctx context.Context, link solver.Link, data []Observation, search Se
 			len(used), unknowns+1, unknowns)
 	}
 	defer parallel.Reach(ctx, 1)
-	minima, err := m.minima(parallel.Stage(ctx, 0, 0.45))
+	searched, bounded := 0.55, 0.75 // how much of the time has gone by the end of each stage
+	if m.isRadial() {
+		searched, bounded = 0.25, 0.95
+	}
+	minima, err := m.minima(parallel.Stage(ctx, 0, searched))
 	if err != nil {
 		return Fit{}, err
 	}
@@ -100,7 +104,7 @@ func Invert(ctx context.Context, link solver.Link, data []Observation, search Se
 			"check the units and the kind of loss, or state their error if it is that large", rms(best.chi2)))
 	}
 
-	found, err := m.distinct(parallel.Stage(ctx, 0.45, 0.75), minima, errs)
+	found, err := m.distinct(parallel.Stage(ctx, searched, bounded), minima, errs)
 	if err != nil {
 		return Fit{}, err
 	}
@@ -124,7 +128,7 @@ func Invert(ctx context.Context, link solver.Link, data []Observation, search Se
 	if !m.fitsThickness() {
 		first, against = bySigma, &fit.Sigmas
 	}
-	profile, err := m.profile(parallel.Stage(ctx, 0.75, 0.99), first, best)
+	profile, err := m.profile(parallel.Stage(ctx, bounded, 0.99), first, best)
 	if err != nil {
 		return Fit{}, err
 	}
@@ -155,7 +159,8 @@ func (m *misfit) distinct(ctx context.Context, minima []minimum, errs errorModel
 		if slices.ContainsFunc(regions, candidate.within) {
 			continue
 		}
-		share := (1 - done) / float64(min(len(minima)-i, minSolutions))
+		others := slices.DeleteFunc(slices.Clone(minima[i:]), func(o minimum) bool { return o.within(box{candidate.at, candidate.at}) })
+		share := (1 - done) / float64(min(1+len(others), minSolutions))
 		region, err := m.region(parallel.Stage(ctx, done, done+share), candidate, errs.rise(0.95))
 		if done += share; err != nil {
 			return nil, err
