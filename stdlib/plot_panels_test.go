@@ -32,6 +32,8 @@ func TestPanelsShareWhatAgrees(t *testing.T) {
 
 	unlike := Panels(1, 2, at("1 MHz", 80), Plot(straight(phaseAxis, -1, 1, "land")))
 	expectWords(t, unlike, "Path loss (dB)", "Phase of W (rad)", "sea", "land", "−1.0")
+	heat := HeatMap(newGrid(distanceAxis, []float64{11 * Km, 90 * Km}, axis{}, []float64{1, 2}, fieldAxis, [][]float64{{1, 2}, {3, 4}}))
+	printsAs(t, "1", timesShown(Panels(2, 1, at("1 MHz", 80), heat).DPI(50), "Distance (km)"))
 	apart := Panels(1, 2, at("1 MHz", 80).YRange(0, 100), at("2 MHz", 80).YRange(0, 200))
 	printsAs(t, "2", timesShown(apart, "Path loss (dB)"))
 }
@@ -102,6 +104,10 @@ func TestPlacesFarFromTheDataGetAHint(t *testing.T) {
 	expectWarnings(t, r)
 	field().Level(25, "25 mV/m").YRange(0.1, 100).Display()
 	expectWarnings(t, r, `Level "25 mV/m" is at y = 25 dB(µV/m)`, "0.1 to 100 dB(µV/m), seems meant for the unit that the axis shows")
+
+	r = record(t)
+	HeatMap(newGrid(axis{}, []float64{1, 2}, axis{}, []float64{1}, fieldAxis, [][]float64{{50, 90}}).ZAxis("Field", "mV/m")).Contours(0.5, 5).Display()
+	expectWarnings(t, r, "the contours are outside the data, 50 to 90 dB(µV/m)")
 }
 
 func TestStylesReachTheFile(t *testing.T) {

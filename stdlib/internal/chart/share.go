@@ -3,6 +3,7 @@ package chart
 import (
 	"fmt"
 	"image/color"
+	"math"
 	"slices"
 	"strings"
 
@@ -82,6 +83,7 @@ type span struct {
 	axis  *Axis // nil if there is none to share
 	scale scale
 	rigid bool // its range may not change
+	full  bool // it is of a map, which should nearly fill its frame
 }
 
 // side picks the same axis from any panel.
@@ -100,21 +102,21 @@ func (f *Figure) spanOf(a *Axis, drawn, applied scale) span {
 	if a.Hidden || f.Equal || drawn != applied {
 		return span{}
 	}
-	return span{a, drawn, a.fixed() || f.Field != nil}
+	return span{a, drawn, a.fixed(), f.Field != nil}
 }
 
 func rightSide(f *Figure) span {
 	if f.Right == nil {
 		return span{}
 	}
-	return span{f.Right, f.frames().right.y, f.Right.fixed() || !f.hasRightSeries()}
+	return span{axis: f.Right, scale: f.frames().right.y, rigid: f.Right.fixed() || !f.hasRightSeries()}
 }
 
 func colourSide(f *Figure) span {
 	if !f.hasColourBar() {
 		return span{}
 	}
-	return span{&f.Z, f.colourScale(), f.Z.fixed()}
+	return span{axis: &f.Z, scale: f.colourScale(), rigid: f.Z.fixed()}
 }
 
 // share gives one range to the axes that agree: of all the panels if it can, or else of neighbours
@@ -172,7 +174,6 @@ func (pick side) share(panels []*Figure, lines [][]*Figure) (pairs [][2]*Figure)
 // spacing, no set range would change, and each keeps enough of the axis to be read. Axes with no
 // name may hold anything, so they agree only if they are the same already.
 func union(spans []span) (s scale, agreed bool) {
-	const leastShare = 1.0 / 3
 	s = spans[0].scale
 	for _, other := range spans {
 		if other.axis == nil || other.axis.Quantity != spans[0].axis.Quantity || other.scale.mapping != s.mapping {
@@ -182,11 +183,22 @@ func union(spans []span) (s scale, agreed bool) {
 	}
 	for _, other := range spans {
 		share := s.place(other.scale.high) - s.place(other.scale.low)
-		if share = max(share, -share); share < leastShare || share < 1-slack && (other.rigid || other.axis.Name == "") {
+		if math.Abs(share) < other.leastShare() {
 			return s, false
 		}
 	}
 	return s, true
+}
+
+// leastShare is the part of a common axis that the span must keep.
+func (s span) leastShare() float64 {
+	switch {
+	case s.rigid || s.axis.Name == "":
+		return 1 - slack
+	case s.full:
+		return 0.9
+	}
+	return 1.0 / 3
 }
 
 // fix makes the axis give a scale.

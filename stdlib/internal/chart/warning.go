@@ -53,6 +53,10 @@ func (f *Figure) Warnings() []string {
 			warnings = append(warnings, x.placeHint("Note", n.Text, n.X), up[n.Right].placeHint("Note", n.Text, n.Y))
 		}
 	}
+	if f.isHeatMap() {
+		z := reach{Axis: f.Z, name: "z", scale: f.colourScale(), data: f.colourExtent()}
+		warnings = append(warnings, z.rangeHint(), z.contourHint(f.Field.Contours))
+	}
 	return slices.DeleteFunc(warnings, func(w string) bool { return w == "" })
 }
 
@@ -159,4 +163,13 @@ func (r reach) placeHint(kind, label string, v float64) string {
 	}
 	return fmt.Sprintf("the %s at %s = %s is outside the data, %s; give its place in the units of the data",
 		kind, r.name, strings.TrimSpace(number+" "+r.Unit), r.span(low, high))
+}
+
+// contourHint questions levels that all miss the data, if some would meet them in the unit shown.
+func (r reach) contourHint(levels []float64) string {
+	among := func(v float64) bool { return v >= r.data.low && v <= r.data.high }
+	if slices.ContainsFunc(levels, among) || !slices.ContainsFunc(levels, func(v float64) bool { return among(r.misread(v)) }) {
+		return ""
+	}
+	return fmt.Sprintf("the contours are outside the data, %s; give their levels in the units of the data", r.span(r.data.low, r.data.high))
 }
