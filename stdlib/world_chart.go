@@ -40,7 +40,7 @@ type Chart struct {
 //	os.WriteFile("ice.asc", []byte("ncols 2\nnrows 1\nxllcorner 0\nyllcorner 75\ncellsize 10\n150 250\n"), 0o666)
 //	fmt.Println(ReadChart("ice.asc", "unit=cm").At(Place{Lat: 80, Lon: 5}))
 func ReadChart(path string, choices ...string) Chart {
-	file := must(chartfile.Read(cellContext(), source(path, choices).Path, choices, warnOnce))
+	file := must(chartfile.Read(cellContext(), host.Locate(path), choices, warnOnce))
 	names := slices.DeleteFunc(slices.Clone(choices), func(choice string) bool { return strings.Contains(choice, ":") })
 	return Chart{fileTitle(path, names), file}
 }

@@ -75,14 +75,13 @@ func (s *surveyor) charted(v chartValue) Ground {
 
 // questionShore warns if a place is nearer to the built-in coast than that coast is accurate.
 func (s *surveyor) questionShore(role string, p Place) {
-	const accuracy = 3 * Km
-	metres, bearing := geo.NearestShore(geo.Place(p), accuracy)
-	if metres > accuracy || s.world.land.same(s.world.sea) && len(s.Ice)+len(s.Grounds) == 0 {
-		return
-	}
-	surface, other := geo.SurfaceAt(geo.Place(p)), "on land"
+	surface, other, reach := geo.SurfaceAt(geo.Place(p)), "on land", 3.0*Km
 	if surface == geo.Land {
-		other = "on the water"
+		other, reach = "on the water", 8*Km // the coast closes off many an estuary
+	}
+	metres, bearing := geo.NearestShore(geo.Place(p), reach)
+	if metres > reach || s.world.land.same(s.world.sea) && len(s.Ice)+len(s.Grounds) == 0 {
+		return
 	}
 	host.WarnWorst("shore at "+role, fmt.Sprintf(
 		"%s, %v, is %v by the built-in coast, but only %s from it. That coast can be kilometres out, so a harbour may fall "+
