@@ -109,8 +109,13 @@ func TestInvertKeepsTheSeaAndWhatIsNotMeasured(t *testing.T) {
 	if !hasTopic(fit.Warnings, "conductivity of section 3 at a bound") {
 		t.Errorf("warnings are %v", fit.Warnings)
 	}
+	fit = must(Invert(background, solver.Link{Ground: solver.Land}, data, Search{MinSigma: 0.5, MaxSigma: 30}))
+	if !hasTopic(fit.Warnings, "bounds on σ") {
+		t.Errorf("warnings are %v", fit.Warnings)
+	}
 	expectErrors(t, map[string]error{
-		"needs at least 3": failure(Invert(background, solver.Link{Ground: radial(0, 0)}, data[2:3], sigmaOnly)),
+		"set only MinSigma": failure(Invert(background, solver.Link{Ground: solver.Land}, data, withSigma)),
+		"needs at least 3":  failure(Invert(background, solver.Link{Ground: radial(0, 0)}, data[2:3], sigmaOnly)),
 		"to be fitted is 21; it must be 1 to 20": failure(Invert(background,
 			solver.Link{Ground: radial(make([]float64, 21)...)}, []Observation{{1e6, 1e6, 100, 1}}, sigmaOnly)),
 		"no greatest thickness": failure(Invert(background, unknownIce, data, Search{MinThickness: 1, MinSigma: 1e-4, MaxSigma: 1})),

@@ -80,10 +80,13 @@ func (s Search) unknowns(ground solver.Ground, freq, farthest float64) (u unknow
 	if err != nil {
 		return u, err
 	}
-	if !fitsThickness && s.Layer == 0 && shape.deepest() == 0 {
-		u, err = s.bareUnknowns(shape, freq, farthest)
-	} else {
+	switch {
+	case shape.deepest() > 0 || !fitsSigma || s.Layer != 0:
 		u, err = s.sheetUnknowns(shape, freq)
+	case fitsThickness:
+		err = errors.New("the ground has no layer to vary; to fit its conductivity alone, set only MinSigma and MaxSigma")
+	default:
+		u, err = s.bareUnknowns(shape, freq, farthest)
 	}
 	if err != nil || !fitsSigma {
 		return u, err
@@ -164,6 +167,10 @@ func (s Search) bareUnknowns(shape layout, freq, farthest float64) (u unknowns, 
 	}
 	if err := limit.Count("sections whose conductivity is to be fitted", len(fitted), 1, maxStretches); err != nil {
 		return u, err
+	}
+	if first := u.sections[fitted[0]].sigma; s.MinSigma >= 0.1 && first < s.MinSigma/10 && first > 0 {
+		u.warnings = append(u.warnings, warning("bounds on σ", "the search is from %g to %g S/m, which is far wetter than any land; "+
+			"if you meant mS/m, divide MinSigma and MaxSigma by 1,000", s.MinSigma, s.MaxSigma))
 	}
 	for n, i := range fitted {
 		medium := &shape.path[i].Ground.Substrate
