@@ -43,6 +43,9 @@ func (p *Propagation) Warnings(nearest, farthest float64) []Warning {
 		list = append(list, Warning{"antipode", "a distance of " + quantity.Metres(farthest) +
 			" is more than half way round an earth of radius " + quantity.Metres(l.EarthRadius), farthest / l.EarthRadius})
 	}
+	if p.slopes != nil && nearest <= farthest {
+		list = p.warnOfSlopes(list, farthest)
+	}
 	if p.doubt != nil && nearest <= farthest {
 		if doubt, severity := p.doubt(nearest, farthest); doubt != "" {
 			list = append(list, Warning{"method " + l.Method.String(), doubt, severity})
