@@ -53,14 +53,15 @@ func (e *Engine) explain(failure *machine.Failure) *Error {
 	return err
 }
 
-// text prints the value of a panic, whose Error or String method may itself never return.
+// text prints the value of a panic, which may have no end, or a method that never returns.
 func (e *Engine) text(x any) string {
 	ctx, cancel := context.WithTimeout(context.Background(), time.Second)
 	defer cancel()
 	printed := make(chan string, 1)
 	go func() {
 		defer cancel()
-		printed <- fmt.Sprint(x)
+		defer func() { _ = recover() }() // it contains itself
+		printed <- fmt.Sprint(value.Printable(x))
 	}()
 	<-ctx.Done()
 	select {

@@ -11,7 +11,6 @@ import (
 	"reflect"
 	"slices"
 	"sort"
-	"strings"
 	"sync"
 
 	"groundwave/repl/internal/interpreter/value"
@@ -107,6 +106,10 @@ func (e *Engine) replacement(path, name string) any {
 		return value.DeepEqual
 	case "reflect.TypeOf":
 		return value.TypeOf
+	case "encoding/gob.Register":
+		return func(x any) { value.GobRegister("", x) }
+	case "encoding/gob.RegisterName":
+		return value.GobRegister
 	case "sort.Slice":
 		return func(x any, less func(i, j int) bool) { sort.Slice(value.Erased(x), less) }
 	case "sort.SliceStable":
@@ -173,66 +176,3 @@ func (e *Engine) unlock(m interface {
 	}
 }
 
-// explorers are the packages that look into their arguments by reflection, with the methods that
-// they would call if they found them.
-var explorers = map[string][]string{
-	"encoding/asn1":   nil,
-	"encoding/binary": nil,
-	"encoding/gob":    {"GobEncode", "GobDecode", "MarshalBinary", "UnmarshalBinary"},
-	"encoding/json":   {"MarshalJSON", "UnmarshalJSON", "MarshalText", "UnmarshalText"},
-	"encoding/xml":    {"MarshalXML", "UnmarshalXML", "MarshalText", "UnmarshalText"},
-	"html/template":   {"String", "Error"},
-	"reflect":         nil,
-	"text/template":   {"String", "Error"},
-}
-
-// adapt prepares the arguments of a function that formats them or looks into them.
-func adapt(path, name string, function reflect.Value) reflect.Value {
-	t := function.Type()
-	if t.Kind() != reflect.Func {
-		return function
-	}
-	methods, explores := explorers[path]
-	isScan := path == "fmt" && strings.Contains(strings.ToLower(name), "scan")
-	var prepare func(args []reflect.Value)
-	switch last := t.NumIn() - 1; {
-	case name == "DeepEqual" || name == "TypeOf":
-		return function
-	case explores || isScan:
-		if isScan {
-			methods = []string{"Scan"}
-		}
-		prepare = func(args []reflect.Value) { expose(args, path, methods) }
-	case (path == "fmt" || path == "log") && strings.HasSuffix(name, "f") && t.IsVariadic():
-		prepare = func(args []reflect.Value) {
-			format, operands := value.Printf(args[last-1].String(), args[last].Interface().([]any))
-			args[last-1], args[last] = reflect.ValueOf(format), reflect.ValueOf(operands)
-		}
-	default:
-		return function
-	}
-	return reflect.MakeFunc(t, func(args []reflect.Value) []reflect.Value {
-		prepare(args)
-		return value.Call(function, args)
-	})
-}
-
-// expose takes the boxes off the arguments whose type is any, a slice of that, or reflect.Type.
-func expose(args []reflect.Value, path string, methods []string) {
-	for i, arg := range args {
-		switch arg.Type() {
-		case reflect.TypeFor[any]():
-			exposed := value.Exposed(arg.Interface(), path, methods...)
-			args[i] = reflect.ValueOf(&exposed).Elem()
-		case reflect.TypeFor[reflect.Type]():
-			t, _ := arg.Interface().(reflect.Type)
-			args[i] = reflect.ValueOf(new(value.ErasedType(t))).Elem()
-		case reflect.TypeFor[[]any]():
-			list := slices.Clone(arg.Interface().([]any))
-			for j, x := range list {
-				list[j] = value.Exposed(x, path, methods...)
-			}
-			args[i] = reflect.ValueOf(list)
-		}
-	}
-}

@@ -91,6 +91,7 @@ func (f *function) extreme(e *ast.CallExpr, args []operand) operand {
 func (f *function) append(e *ast.CallExpr, args []operand) operand {
 	t := f.typeOf(e)
 	s, element := f.underlying(f.convert(args[0], t, e.Pos())), elementType(t)
+	f.at(e.Pos())
 	switch {
 	case len(args) == 1:
 		return s
@@ -104,11 +105,22 @@ func (f *function) append(e *ast.CallExpr, args []operand) operand {
 		more = f.convert(more, plain, e.Pos())
 	}
 	stored := f.erased(plain)
-	return f.apply(s.stored, func(in values) reflect.Value { return reflect.AppendSlice(in[0], in[1].Convert(stored)) }, s, more)
+	return f.apply(s.stored, func(in values) reflect.Value {
+		checkGrowth(in[0].Len(), in[1].Len())
+		return reflect.AppendSlice(in[0], in[1].Convert(stored))
+	}, s, more)
+}
+
+// checkGrowth panics in Go's own words if a slice, whose elements take no memory, would grow too long.
+func checkGrowth(length, more int) {
+	if length+more < 0 {
+		panic(value.RuntimeErrorf("growslice: len out of range"))
+	}
 }
 
 func appendOne(in, out values) {
 	s, n := out[0], in[0].Len()
+	checkGrowth(n, 1)
 	s.Set(in[0])
 	s.Grow(1)
 	s.SetLen(n + 1)
@@ -183,7 +195,10 @@ func (l *Linker) printer(name string) func([]any) {
 	return func(args []any) {
 		texts := make([]string, len(args))
 		for i, x := range args {
-			texts[i] = fmt.Sprint(value.Erased(x))
+			if erased := value.Erased(x); erased != nil && isScalar(reflect.TypeOf(erased)) {
+				x = erased
+			}
+			texts[i] = fmt.Sprint(value.Printable(x))
 		}
 		l.Print(strings.Join(texts, separator) + ending)
 	}

@@ -65,7 +65,7 @@ func (f *function) expr(e ast.Expr) operand {
 		if isCondition(e.Op) {
 			return f.truth(e)
 		}
-		return f.arithmetic(e.Op, f.expr(e.X), f.expr(e.Y), e.OpPos)
+		return f.arithmetic(e.Op, f.expr(e.X), f.rightSide(e.Op, e.Y), e.OpPos)
 	}
 	f.refuse(e.Pos(), "an expression of the form %T", e)
 	return operand{}

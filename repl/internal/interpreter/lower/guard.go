@@ -100,7 +100,7 @@ func (f *function) refusing(x operand, test func(reflect.Value) bool, complaint 
 // shiftCount returns the right side of a shift, checked.
 func (f *function) shiftCount(count operand, pos token.Pos) operand {
 	switch kind := count.stored.Kind(); {
-	case count.sort == constant && (kind > reflect.Uintptr || count.value.CanUint() || count.value.Int() >= 0):
+	case count.sort == constant && (count.value.CanUint() || count.value.Int() >= 0):
 		const beyondAnyWidth = 64 // and yaegi refuses a count that no int holds
 		return f.literal(uint(min(convertNumber(count.value, reflect.TypeFor[float64]()).Float(), beyondAnyWidth)))
 	case kind > reflect.Int64:

@@ -21,7 +21,11 @@ func (f *function) locked(body routine) routine {
 
 // entry returns a map and a key in the forms that helpers take.
 func (f *function) entry(m, key operand, pos token.Pos) []operand {
-	return []operand{f.underlying(m), f.convert(key, m.typ.Underlying().(*types.Map).Key(), pos)}
+	if key = f.convert(key, m.typ.Underlying().(*types.Map).Key(), pos); types.IsInterface(key.typ) {
+		f.at(pos)
+		f.perform(func(in values) { value.CheckHashable(in[0].Interface()) }, key)
+	}
+	return []operand{f.underlying(m), key}
 }
 
 // lookUp returns the two values of m[key].

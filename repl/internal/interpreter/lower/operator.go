@@ -36,6 +36,14 @@ func (f *function) onHeap(x operand) operand {
 	return pointer.as(types.NewPointer(x.typ))
 }
 
+// rightSide returns the right side of an operation. The count of a shift may be a constant that no int holds.
+func (f *function) rightSide(op token.Token, e ast.Expr) operand {
+	if c := f.info.Types[e].Value; c != nil && (op == token.SHL || op == token.SHR) {
+		return f.number(c, types.Typ[types.Uint64], e.Pos())
+	}
+	return f.expr(e)
+}
+
 func (f *function) arithmetic(op token.Token, x, y operand, pos token.Pos) operand {
 	a, b := f.basic(x), f.basic(y)
 	if b.sort == constant {

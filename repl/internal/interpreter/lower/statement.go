@@ -116,7 +116,8 @@ func (f *function) assignment(s *ast.AssignStmt) {
 		return
 	}
 	f.advance(s.Lhs[0], s.Rhs[0])
-	f.update(s.Lhs[0], s.Tok+token.ADD-token.ADD_ASSIGN, f.expr(s.Rhs[0]), s.TokPos)
+	op := s.Tok + token.ADD - token.ADD_ASSIGN
+	f.update(s.Lhs[0], op, f.rightSide(op, s.Rhs[0]), s.TokPos)
 }
 
 func (f *function) increment(s *ast.IncDecStmt) {

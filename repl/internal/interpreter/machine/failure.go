@@ -6,6 +6,8 @@ import (
 	"reflect"
 	"runtime"
 	"slices"
+
+	"groundwave/repl/internal/interpreter/value"
 )
 
 // Failure is a panic, or a fault that no script can recover from.
@@ -20,7 +22,7 @@ type Failure struct {
 }
 
 // Error is for compiled code that recovers a script's panic, as package fmt does.
-func (f *Failure) Error() string { return fmt.Sprint(f.Value) }
+func (f *Failure) Error() string { return fmt.Sprint(value.Printable(f.Value)) }
 
 // Site is a place through which a failure passed, in a function that may have called itself there.
 type Site struct {

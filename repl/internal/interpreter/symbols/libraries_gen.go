@@ -10756,6 +10756,150 @@ func (a as_plot_vg_draw_GlyphDrawer) DrawGlyph(p0 *plot_vg_draw.Canvas, p1 plot_
 	a.box.BoundMethod("DrawGlyph").(func(*plot_vg_draw.Canvas, plot_vg_draw.GlyphStyle, plot_vg.Point))(p0, p1, p2)
 }
 
+type as_io_Reader_io_WriterTo struct{ box }
+
+func (a as_io_Reader_io_WriterTo) Read(p0 []byte) (int, error) {
+	return a.box.BoundMethod("Read").(func([]byte) (int, error))(p0)
+}
+
+func (a as_io_Reader_io_WriterTo) WriteTo(p0 io.Writer) (int64, error) {
+	return a.box.BoundMethod("WriteTo").(func(io.Writer) (int64, error))(p0)
+}
+
+type as_io_Writer_io_ReaderFrom struct{ box }
+
+func (a as_io_Writer_io_ReaderFrom) ReadFrom(p0 io.Reader) (int64, error) {
+	return a.box.BoundMethod("ReadFrom").(func(io.Reader) (int64, error))(p0)
+}
+
+func (a as_io_Writer_io_ReaderFrom) Write(p0 []byte) (int, error) {
+	return a.box.BoundMethod("Write").(func([]byte) (int, error))(p0)
+}
+
+type as_optimize_Method_optimize_Statuser struct{ box }
+
+func (a as_optimize_Method_optimize_Statuser) Init(p0 int, p1 int) int {
+	return a.box.BoundMethod("Init").(func(int, int) int)(p0, p1)
+}
+
+func (a as_optimize_Method_optimize_Statuser) Run(p0 chan<- gonum_optimize.Task, p1 <-chan gonum_optimize.Task, p2 []gonum_optimize.Task) {
+	a.box.BoundMethod("Run").(func(chan<- gonum_optimize.Task, <-chan gonum_optimize.Task, []gonum_optimize.Task))(p0, p1, p2)
+}
+
+func (a as_optimize_Method_optimize_Statuser) Status() (gonum_optimize.Status, error) {
+	return a.box.BoundMethod("Status").(func() (gonum_optimize.Status, error))()
+}
+
+func (a as_optimize_Method_optimize_Statuser) Uses(p0 gonum_optimize.Available) (gonum_optimize.Available, error) {
+	return a.box.BoundMethod("Uses").(func(gonum_optimize.Available) (gonum_optimize.Available, error))(p0)
+}
+
+type as_plot_Plotter_plot_DataRanger struct{ box }
+
+func (a as_plot_Plotter_plot_DataRanger) DataRange() (float64, float64, float64, float64) {
+	return a.box.BoundMethod("DataRange").(func() (float64, float64, float64, float64))()
+}
+
+func (a as_plot_Plotter_plot_DataRanger) Plot(p0 plot_vg_draw.Canvas, p1 *plot.Plot) {
+	a.box.BoundMethod("Plot").(func(plot_vg_draw.Canvas, *plot.Plot))(p0, p1)
+}
+
+type as_plot_Plotter_plot_GlyphBoxer struct{ box }
+
+func (a as_plot_Plotter_plot_GlyphBoxer) GlyphBoxes(p0 *plot.Plot) []plot.GlyphBox {
+	return a.box.BoundMethod("GlyphBoxes").(func(*plot.Plot) []plot.GlyphBox)(p0)
+}
+
+func (a as_plot_Plotter_plot_GlyphBoxer) Plot(p0 plot_vg_draw.Canvas, p1 *plot.Plot) {
+	a.box.BoundMethod("Plot").(func(plot_vg_draw.Canvas, *plot.Plot))(p0, p1)
+}
+
+type as_plot_Plotter_plot_DataRanger_plot_GlyphBoxer struct{ box }
+
+func (a as_plot_Plotter_plot_DataRanger_plot_GlyphBoxer) DataRange() (float64, float64, float64, float64) {
+	return a.box.BoundMethod("DataRange").(func() (float64, float64, float64, float64))()
+}
+
+func (a as_plot_Plotter_plot_DataRanger_plot_GlyphBoxer) GlyphBoxes(p0 *plot.Plot) []plot.GlyphBox {
+	return a.box.BoundMethod("GlyphBoxes").(func(*plot.Plot) []plot.GlyphBox)(p0)
+}
+
+func (a as_plot_Plotter_plot_DataRanger_plot_GlyphBoxer) Plot(p0 plot_vg_draw.Canvas, p1 *plot.Plot) {
+	a.box.BoundMethod("Plot").(func(plot_vg_draw.Canvas, *plot.Plot))(p0, p1)
+}
+
+type as_plotter_GridXYZ_Min_Max struct{ box }
+
+func (a as_plotter_GridXYZ_Min_Max) Dims() (int, int) {
+	return a.box.BoundMethod("Dims").(func() (int, int))()
+}
+
+func (a as_plotter_GridXYZ_Min_Max) Max() float64 {
+	return a.box.BoundMethod("Max").(func() float64)()
+}
+
+func (a as_plotter_GridXYZ_Min_Max) Min() float64 {
+	return a.box.BoundMethod("Min").(func() float64)()
+}
+
+func (a as_plotter_GridXYZ_Min_Max) X(p0 int) float64 {
+	return a.box.BoundMethod("X").(func(int) float64)(p0)
+}
+
+func (a as_plotter_GridXYZ_Min_Max) Y(p0 int) float64 {
+	return a.box.BoundMethod("Y").(func(int) float64)(p0)
+}
+
+func (a as_plotter_GridXYZ_Min_Max) Z(p0 int, p1 int) float64 {
+	return a.box.BoundMethod("Z").(func(int, int) float64)(p0, p1)
+}
+
+type as_plotter_XYer_plotter_XErrorer struct{ box }
+
+func (a as_plotter_XYer_plotter_XErrorer) Len() int {
+	return a.box.BoundMethod("Len").(func() int)()
+}
+
+func (a as_plotter_XYer_plotter_XErrorer) XError(p0 int) (float64, float64) {
+	return a.box.BoundMethod("XError").(func(int) (float64, float64))(p0)
+}
+
+func (a as_plotter_XYer_plotter_XErrorer) XY(p0 int) (float64, float64) {
+	return a.box.BoundMethod("XY").(func(int) (float64, float64))(p0)
+}
+
+type as_plotter_XYer_plotter_YErrorer struct{ box }
+
+func (a as_plotter_XYer_plotter_YErrorer) Len() int {
+	return a.box.BoundMethod("Len").(func() int)()
+}
+
+func (a as_plotter_XYer_plotter_YErrorer) XY(p0 int) (float64, float64) {
+	return a.box.BoundMethod("XY").(func(int) (float64, float64))(p0)
+}
+
+func (a as_plotter_XYer_plotter_YErrorer) YError(p0 int) (float64, float64) {
+	return a.box.BoundMethod("YError").(func(int) (float64, float64))(p0)
+}
+
+type as_plotter_XYer_plotter_XErrorer_plotter_YErrorer struct{ box }
+
+func (a as_plotter_XYer_plotter_XErrorer_plotter_YErrorer) Len() int {
+	return a.box.BoundMethod("Len").(func() int)()
+}
+
+func (a as_plotter_XYer_plotter_XErrorer_plotter_YErrorer) XError(p0 int) (float64, float64) {
+	return a.box.BoundMethod("XError").(func(int) (float64, float64))(p0)
+}
+
+func (a as_plotter_XYer_plotter_XErrorer_plotter_YErrorer) XY(p0 int) (float64, float64) {
+	return a.box.BoundMethod("XY").(func(int) (float64, float64))(p0)
+}
+
+func (a as_plotter_XYer_plotter_XErrorer_plotter_YErrorer) YError(p0 int) (float64, float64) {
+	return a.box.BoundMethod("YError").(func(int) (float64, float64))(p0)
+}
+
 func libraryAdapters() []adapterPair {
 	return []adapterPair{
 		{(*archive_tar.FileInfoNames)(nil), (*as_archive_tar_FileInfoNames)(nil)},
@@ -11010,5 +11154,48 @@ func libraryAdapters() []adapterPair {
 		{(*plot_vg.CanvasSizer)(nil), (*as_plot_vg_CanvasSizer)(nil)},
 		{(*plot_vg.CanvasWriterTo)(nil), (*as_plot_vg_CanvasWriterTo)(nil)},
 		{(*plot_vg_draw.GlyphDrawer)(nil), (*as_plot_vg_draw_GlyphDrawer)(nil)},
+		{(*interface {
+			io.Reader
+			io.WriterTo
+		})(nil), (*as_io_Reader_io_WriterTo)(nil)},
+		{(*interface {
+			io.Writer
+			io.ReaderFrom
+		})(nil), (*as_io_Writer_io_ReaderFrom)(nil)},
+		{(*interface {
+			gonum_optimize.Method
+			gonum_optimize.Statuser
+		})(nil), (*as_optimize_Method_optimize_Statuser)(nil)},
+		{(*interface {
+			plot.Plotter
+			plot.DataRanger
+		})(nil), (*as_plot_Plotter_plot_DataRanger)(nil)},
+		{(*interface {
+			plot.Plotter
+			plot.GlyphBoxer
+		})(nil), (*as_plot_Plotter_plot_GlyphBoxer)(nil)},
+		{(*interface {
+			plot.Plotter
+			plot.DataRanger
+			plot.GlyphBoxer
+		})(nil), (*as_plot_Plotter_plot_DataRanger_plot_GlyphBoxer)(nil)},
+		{(*interface {
+			Max() float64
+			Min() float64
+			plot_plotter.GridXYZ
+		})(nil), (*as_plotter_GridXYZ_Min_Max)(nil)},
+		{(*interface {
+			plot_plotter.XYer
+			plot_plotter.XErrorer
+		})(nil), (*as_plotter_XYer_plotter_XErrorer)(nil)},
+		{(*interface {
+			plot_plotter.XYer
+			plot_plotter.YErrorer
+		})(nil), (*as_plotter_XYer_plotter_YErrorer)(nil)},
+		{(*interface {
+			plot_plotter.XYer
+			plot_plotter.XErrorer
+			plot_plotter.YErrorer
+		})(nil), (*as_plotter_XYer_plotter_XErrorer_plotter_YErrorer)(nil)},
 	}
 }

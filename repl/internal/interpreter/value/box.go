@@ -1,9 +1,11 @@
 package value
 
 import (
+	"cmp"
 	"fmt"
 	"go/types"
 	"reflect"
+	"strings"
 )
 
 // Box is a value in an interface, with the type that erasure took from it. Two boxes are equal, and
@@ -75,10 +77,46 @@ func (t *Type) Hold(x any) reflect.Value {
 		if !t.CanHold() {
 			panic(Unsupported(fmt.Sprintf("%s as %s", b.unbox().t.Name, t.Name)))
 		}
-		held = Retype(reflect.ValueOf(b.unbox()), t.registry.host.Adapters()[t.Erased])
+		held = Retype(reflect.ValueOf(b.unbox()), b.unbox().t.adapter(t.Erased))
 	}
 	result.Set(held)
 	return result
+}
+
+// adapter returns the type that holds a value of t in a compiled interface. Packages look for further
+// methods on what they are given, so it is the adapter with the most methods, all of which t has.
+func (t *Type) adapter(wanted reflect.Type) reflect.Type {
+	type question struct {
+		t      *Type
+		wanted reflect.Type
+	}
+	r := t.registry
+	return remember(r, question{t, wanted}, func() reflect.Type {
+		best := wanted
+		for other := range r.host.Adapters() {
+			larger := cmp.Or(other.NumMethod()-best.NumMethod(), strings.Compare(best.String(), other.String())) > 0
+			if other.Name() == "" && larger && other.Implements(wanted) && types.Implements(t.Go, r.host.Describe(other).Underlying().(*types.Interface)) {
+				best = other
+			}
+		}
+		return r.host.Adapters()[best]
+	})
+}
+
+// Adapt returns x in a form that has the methods of a compiled interface, if it implements that, for
+// a function that takes any value and looks for those.
+func Adapt(x any, wanted reflect.Type) any {
+	if t, _ := open(x); t != nil {
+		if held, ok := t.registry.described(wanted).Assert(x); ok {
+			return held.Interface()
+		}
+	}
+	return x
+}
+
+// described returns the Type of a compiled type.
+func (r *Registry) described(compiled reflect.Type) *Type {
+	return remember(r, compiled, func() *Type { return r.Type(r.host.Describe(compiled)) })
 }
 
 // Unsupported is the panic for something that compiled Go could do and a script cannot.
@@ -179,10 +217,17 @@ func Equal(x, y any) bool {
 	if tx != ty {
 		return false
 	}
-	if tx != nil && !tx.Erased.Comparable() {
+	if tx != nil && !tx.comparable {
 		panic(RuntimeErrorf("comparing uncomparable type %s", tx.Name))
 	}
 	return x == y
+}
+
+// CheckHashable panics, with the script's name for its type, if the content of an interface cannot be the key of a map.
+func CheckHashable(x any) {
+	if t, _ := open(x); t != nil && !t.comparable {
+		panic(RuntimeErrorf("hash of unhashable type %s", t.Name))
+	}
 }
 
 // errorBox is a Box whose type has an Error method. It has the optional methods of an error too.

@@ -26,8 +26,7 @@ func (r *Registry) ErrorsAs(err error, target any) bool {
 		return errors.As(err, erased) // panics, in Go's words
 	}
 	if pointer == nil {
-		type question struct{ compiled reflect.Type }
-		pointer = remember(r, question{v.Type()}, func() *Type { return &Type{elem: r.Type(r.host.Describe(v.Type().Elem()))} })
+		pointer = &Type{elem: r.described(v.Type().Elem())}
 	}
 	return anyCause(err, func(err error) bool {
 		if found, ok := pointer.elem.Assert(err); ok {

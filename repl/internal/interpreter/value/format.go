@@ -10,11 +10,16 @@ import (
 )
 
 // Format prints the boxed value as package fmt prints a compiled one.
-func (b Box) Format(state fmt.State, verb rune) {
+func (b Box) Format(state fmt.State, verb rune) { format(state, verb, b) }
+
+func format(state fmt.State, verb rune, x any) {
 	p := printer{state: state, verb: verb, directive: fmt.FormatString(state, verb)}
 	p.goSyntax = verb == 'v' && state.Flag('#')
-	p.print(b.t, reflect.ValueOf(b.erased), 0, true)
+	p.print(whole(x), 0)
 }
+
+// printingMethods are those by which package fmt may let a value print itself.
+var printingMethods = []string{"Format", "GoString", "Error", "String"}
 
 // printer walks a value beside its Type, and leaves the compiled parts to package fmt.
 type printer struct {
@@ -24,46 +29,37 @@ type printer struct {
 	goSyntax  bool
 }
 
-// maxNesting stops the printing of a value that contains itself before it exhausts the stack.
-const maxNesting = 10_000
-
 func (p printer) write(text string) { _, _ = io.WriteString(p.state, text) }
 
-// print prints v, which is of type t if that is not nil. Methods are used only where the value is
-// visible: not behind an unexported field.
-func (p printer) print(t *Type, v reflect.Value, depth int, visible bool) {
-	if depth > maxNesting {
-		panic("the value is nested too deeply to print")
+// print prints x. Methods are used only where it is visible.
+func (p printer) print(x part, depth int) {
+	if depth > 2*maxNesting {
+		panic(ErrEndless)
 	}
-	if v.Kind() == reflect.Interface && v.CanInterface() && !v.IsNil() {
-		dynamic, erased := open(v.Interface())
-		t, v = dynamic, reflect.ValueOf(erased)
-	}
-	if t == nil || !t.Boxed || !v.CanInterface() {
-		p.compiled(v, visible)
+	x = x.content()
+	if x.t == nil && (!mayNest(x.v.Type(), depth == 0) || x.v.Kind() == reflect.Interface || x.access == visible && x.hasMethod(printingMethods...)) {
+		p.compiled(x.v, x.access == visible)
 		return
 	}
-	v = Retype(v, t.Erased)
-	if visible && v.Kind() != reflect.Interface && p.byMethod(Box{t, v.Interface()}) {
+	if x.t != nil && x.access == visible && x.v.Kind() != reflect.Interface && p.byMethod(Box{x.t, x.v.Interface()}) {
 		return
 	}
-	v = t.revealed(v)
-	switch v.Kind() {
+	switch v := x.revealed(); v.Kind() {
 	case reflect.Struct:
-		p.structure(t, v, depth, visible)
+		p.structure(x, depth)
 	case reflect.Slice, reflect.Array:
-		p.sequence(t, v, depth, visible)
+		p.sequence(x, v, depth)
 	case reflect.Map:
-		p.mapping(t, v, depth, visible)
+		p.mapping(x, v, depth)
 	case reflect.Pointer:
-		if depth == 0 && !v.IsNil() && isComposite(t.elem.revealed(v.Elem()).Kind()) {
+		if depth == 0 && !v.IsNil() && isComposite(x.elem(v.Elem()).revealed().Kind()) {
 			p.write("&")
-			p.print(t.elem, v.Elem(), depth+1, visible)
+			p.print(x.elem(v.Elem()), depth+1)
 			return
 		}
-		p.leaf(t, v)
+		p.leaf(x.name(), v)
 	default:
-		p.leaf(t, v)
+		p.leaf(x.name(), v)
 	}
 }
 
@@ -71,23 +67,9 @@ func isComposite(k reflect.Kind) bool {
 	return k == reflect.Struct || k == reflect.Slice || k == reflect.Array || k == reflect.Map
 }
 
-// revealed returns a value of a type such as "type Tree map[string]Tree" in the form of the
-// underlying type, and any other value as it is.
-func (t *Type) revealed(v reflect.Value) reflect.Value {
-	if t.Erased != opaqueWord && t.Erased != opaqueSlice {
-		return v
-	}
-	type question struct{ underlying *Type }
-	return Retype(v, remember(t.registry, question{t}, func() reflect.Type { return t.registry.Type(t.Go.Underlying()).Erased }))
-}
-
 // compiled prints a part whose type is all compiled. It goes to fmt as the field of a struct, whose
 // braces are then cut off, because fmt treats nested and hidden values unlike operands.
 func (p printer) compiled(v reflect.Value, visible bool) {
-	if !v.CanInterface() {
-		p.write(fmt.Sprintf(p.directive, v))
-		return
-	}
 	if v.Kind() == reflect.Interface && v.IsNil() && p.goSyntax {
 		p.write(v.Type().String() + "(nil)")
 		return
@@ -104,14 +86,14 @@ func (p printer) compiled(v reflect.Value, visible bool) {
 	p.write(text)
 }
 
-// leaf prints a value that has no parts to walk, with the name of t for that of its erased type.
-func (p printer) leaf(t *Type, v reflect.Value) {
+// leaf prints a value that has no parts to walk, with a name for that of its erased type.
+func (p printer) leaf(name string, v reflect.Value) {
 	var text strings.Builder
 	inner := p
 	inner.state = redirected{p.state, &text}
 	inner.compiled(v, false)
 	if v.Kind() != reflect.String && p.goSyntax || strings.HasPrefix(text.String(), "%!"+string(p.verb)+"(") {
-		p.write(strings.Replace(text.String(), v.Type().String(), t.Name, 1))
+		p.write(strings.Replace(text.String(), v.Type().String(), name, 1))
 		return
 	}
 	p.write(text.String())
@@ -160,46 +142,51 @@ func (p printer) byMethod(b Box) (printed bool) {
 	return false
 }
 
-// list prints n items between brackets, or in Go syntax as a composite literal of t.
-func (p printer) list(t *Type, opening, closing string, n int, item func(i int)) {
-	separator := " "
+// list prints the items of x between brackets, or in Go syntax as a composite literal. Before each
+// item, items calls next.
+func (p printer) list(x part, opening, closing string, items func(next func())) {
+	separator, pending := " ", ""
 	if p.goSyntax {
-		opening, separator, closing = t.Name+"{", ", ", "}"
+		opening, separator, closing = x.name()+"{", ", ", "}"
 	}
 	p.write(opening)
-	for i := range n {
-		if i > 0 {
-			p.write(separator)
-		}
-		item(i)
-	}
+	items(func() {
+		p.write(pending)
+		pending = separator
+	})
 	p.write(closing)
 }
 
-func (p printer) structure(t *Type, v reflect.Value, depth int, visible bool) {
-	p.list(t, "{", "}", len(t.fields), func(i int) {
-		f := t.fields[i]
-		if p.verb == 'v' && (p.goSyntax || p.state.Flag('+')) {
-			p.write(f.name + ":")
+func (p printer) structure(x part, depth int) {
+	p.list(x, "{", "}", func(next func()) {
+		for name, f := range x.fields() {
+			if next(); p.verb == 'v' && (p.goSyntax || p.state.Flag('+')) {
+				p.write(name + ":")
+			}
+			p.print(f, depth+1)
 		}
-		p.print(f.Type, v.Field(i), depth+1, visible && f.exported)
 	})
 }
 
-func (p printer) sequence(t *Type, v reflect.Value, depth int, visible bool) {
+func (p printer) sequence(x part, v reflect.Value, depth int) {
 	switch {
 	case v.Type().Elem().Kind() == reflect.Uint8 && strings.ContainsRune("sqxX", p.verb):
 		p.compiled(v, false)
 	case p.goSyntax && v.Kind() == reflect.Slice && v.IsNil():
-		p.write(t.Name + "(nil)")
+		p.write(x.name() + "(nil)")
 	default:
-		p.list(t, "[", "]", v.Len(), func(i int) { p.print(t.elem, v.Index(i), depth+1, visible) })
+		p.list(x, "[", "]", func(next func()) {
+			for i := range v.Len() {
+				next()
+				p.print(x.elem(v.Index(i)), depth+1)
+			}
+		})
 	}
 }
 
-func (p printer) mapping(t *Type, v reflect.Value, depth int, visible bool) {
+func (p printer) mapping(x part, v reflect.Value, depth int) {
 	if p.goSyntax && v.IsNil() {
-		p.write(t.Name + "(nil)")
+		p.write(x.name() + "(nil)")
 		return
 	}
 	var entries [][2]reflect.Value
@@ -207,10 +194,13 @@ func (p printer) mapping(t *Type, v reflect.Value, depth int, visible bool) {
 		entries = append(entries, [2]reflect.Value{key, elem})
 	}
 	slices.SortStableFunc(entries, func(a, b [2]reflect.Value) int { return compareKeys(a[0], b[0]) })
-	p.list(t, "map[", "]", len(entries), func(i int) {
-		p.print(t.key, entries[i][0], depth+1, visible)
-		p.write(":")
-		p.print(t.elem, entries[i][1], depth+1, visible)
+	p.list(x, "map[", "]", func(next func()) {
+		for _, entry := range entries {
+			next()
+			p.print(x.key(entry[0]), depth+1)
+			p.write(":")
+			p.print(x.elem(entry[1]), depth+1)
+		}
 	})
 }
 

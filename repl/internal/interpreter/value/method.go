@@ -1,6 +1,7 @@
 package value
 
 import (
+	"fmt"
 	"go/types"
 	"reflect"
 	"slices"
@@ -77,6 +78,26 @@ func (t *Type) method(name string) *method {
 	})
 }
 
+// fieldIndex returns the way to a field of t, which may be promoted, or nil if there is none.
+func (t *Type) fieldIndex(name string) []int {
+	type question struct {
+		t     *Type
+		field string
+	}
+	return remember(t.registry, question{t, name}, func() []int {
+		found, index, _ := types.LookupFieldOrMethod(t.Go, true, userPackage, name)
+		if _, isField := found.(*types.Var); !isField {
+			return nil
+		}
+		return index
+	})
+}
+
+// hasMember reports whether a variable of t has a field or a method.
+func (t *Type) hasMember(name string) bool {
+	return t.fieldIndex(name) != nil || t.method(name) != nil || t.pointer().method(name) != nil
+}
+
 func (t *Type) hasMethod(name string, signature reflect.Type) bool {
 	m := t.method(name)
 	return m != nil && m.signature == signature
@@ -98,6 +119,9 @@ func (t *Type) Invoke(receiver reflect.Value, name string, args []reflect.Value)
 	case m.byPointer && !isPointer:
 		receiver = receiver.Addr()
 	case !m.byPointer && isPointer:
+		if len(m.path) == 0 && receiver.IsNil() {
+			panic(RuntimeError(fmt.Sprintf("value method %s.%s called using nil *%s pointer", t.elem.Name, name, t.elem.shortName())))
+		}
 		receiver = follow(receiver)
 	}
 	return Call(m.function, slices.Insert(args, 0, receiver))

@@ -11,15 +11,40 @@ import (
 // Package fmt acts on an operand's type in three places without asking the operand: for %T, for %p,
 // and in Print's rule for spaces. The functions here prepare operands so that it gets those right.
 
+// Printable returns an operand in the form to give to package fmt. It panics with ErrEndless if fmt
+// would never come to the end of it.
+func Printable(x any) any {
+	p := whole(x)
+	if v, ok := x.(reflect.Value); ok && v.IsValid() && v.CanInterface() {
+		p = whole(v.Interface())
+	}
+	holdsBox := false
+	s := search{methods: []string{"Format", "Error", "String"}, visit: func(slot part) { holdsBox = holdsBox || isDisguised(slot.v.Interface()) }}
+	if !s.ends(p, 0) {
+		panic(ErrEndless)
+	}
+	if _, isValue := x.(reflect.Value); holdsBox && !isValue && !isDisguised(x) {
+		return container{x}
+	}
+	return x
+}
+
+// container is a compiled value with boxes in it, which alone cannot tell how deep or how visible they are.
+type container struct{ compiled any }
+
+func (c container) StandsFor() any                    { return c.compiled }
+func (c container) Format(state fmt.State, verb rune) { format(state, verb, c.compiled) }
+
 // Printf returns a format and operands that print as the given ones would if none were boxed.
 func Printf(format string, operands []any) (string, []any) {
-	if !slices.ContainsFunc(operands, isDisguised) || !strings.ContainsAny(format, "Tp*") {
-		return format, operands
-	}
 	all := directives(format)
 	rewritten, operands := []byte(format), slices.Clone(operands)
 	for i, x := range operands {
 		uses := slices.DeleteFunc(slices.Clone(all), func(d directive) bool { return d.operand != i })
+		if len(uses) == 0 || slices.ContainsFunc(uses, func(d directive) bool { return d.verb != 'T' && d.verb != 'p' }) {
+			x = Printable(x)
+			operands[i] = x
+		}
 		if !isDisguised(x) || !slices.ContainsFunc(uses, func(d directive) bool { return strings.IndexByte("Tp*", d.verb) >= 0 }) {
 			continue
 		}
@@ -34,7 +59,21 @@ func Printf(format string, operands []any) (string, []any) {
 			}
 		}
 	}
+	if extra := operands[min(len(all), len(operands)):]; slices.ContainsFunc(extra, isDisguised) && !strings.Contains(format, "[") {
+		return string(rewritten) + complaint(extra), operands[:len(all)]
+	}
 	return string(rewritten), operands
+}
+
+// complaint returns a format that prints what fmt says of operands that have no verb.
+func complaint(extra []any) string {
+	texts := make([]string, len(extra))
+	for i, x := range extra {
+		if texts[i] = fmt.Sprint(x); x != nil {
+			texts[i] = TypeName(x) + "=" + texts[i]
+		}
+	}
+	return strings.ReplaceAll("%!(EXTRA "+strings.Join(texts, ", ")+")", "%", "%%")
 }
 
 func isDisguised(x any) bool {

@@ -22,7 +22,7 @@ func (b Box) Parts() any {
 	if slices.ContainsFunc([]string{"Format", "Error", "String"}, func(name string) bool { return b.BoundMethod(name) != nil }) {
 		return nil
 	}
-	switch v := t.revealed(reflect.ValueOf(b.erased)); v.Kind() {
+	switch v := whole(b).revealed(); v.Kind() {
 	case reflect.Slice, reflect.Array:
 		items := make([]any, v.Len())
 		for i := range items {

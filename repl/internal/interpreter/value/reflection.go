@@ -1,9 +1,8 @@
 package value
 
 import (
-	"encoding/json"
-	"fmt"
 	"go/types"
+	"iter"
 	"reflect"
 	"strings"
 )
@@ -12,103 +11,6 @@ import (
 func Erased(x any) any {
 	_, erased := open(x)
 	return erased
-}
-
-// Exposed returns the content of an interface for a package that will explore it by reflection and
-// look for the given methods. It panics with Unsupported where erasure would change the outcome.
-func Exposed(x any, explorer string, methods ...string) any {
-	t, erased := open(x)
-	if t == nil {
-		return x
-	}
-	t.walk(map[*Type]bool{}, func(part *Type, stored reflect.Type) {
-		if stored == opaqueWord || stored == opaqueSlice {
-			panic(Unsupported(fmt.Sprintf("the recursive type %s in package %s", t.Name, explorer)))
-		}
-		for _, name := range methods {
-			if part.pointer().method(name) != nil {
-				panic(Unsupported(fmt.Sprintf("the method %s of %s in package %s", name, part.Name, explorer)))
-			}
-		}
-	})
-	return erased
-}
-
-// walk visits the boxed types of which t is made, each with the compiled type that stores it.
-func (t *Type) walk(seen map[*Type]bool, visit func(part *Type, stored reflect.Type)) {
-	if t == nil || !t.Boxed || seen[t] {
-		return
-	}
-	seen[t] = true
-	visit(t, t.Erased)
-	t.key.walk(seen, visit)
-	t.elem.walk(seen, visit)
-	for i, f := range t.fields {
-		if f.Boxed {
-			visit(f.Type, t.Erased.Field(i).Type)
-		}
-		f.walk(seen, visit)
-	}
-}
-
-func (t *Type) pointer() *Type {
-	type question struct{ elem *Type }
-	return remember(t.registry, question{t}, func() *Type { return t.registry.Type(types.NewPointer(t.Go)) })
-}
-
-// MarshalJSON encodes a box that package json finds inside a compiled value.
-func (b Box) MarshalJSON() ([]byte, error) {
-	if marshal, ok := b.BoundMethod("MarshalJSON").(func() ([]byte, error)); ok {
-		return marshal()
-	}
-	return json.Marshal(Exposed(b, "encoding/json", "MarshalJSON", "MarshalText"))
-}
-
-// DeepEqual is reflect.DeepEqual for values that may be boxed.
-func DeepEqual(x, y any) bool {
-	tx, x := open(x)
-	ty, y := open(y)
-	if tx == nil || tx != ty {
-		return tx == ty && reflect.DeepEqual(x, y)
-	}
-	return tx.deepEqual(reflect.ValueOf(x), reflect.ValueOf(y), map[[2]uintptr]bool{})
-}
-
-// deepEqual follows the references that erasure made opaque.
-func (t *Type) deepEqual(x, y reflect.Value, begun map[[2]uintptr]bool) bool {
-	if _, compiled := t.Go.Underlying().(*types.Struct); !t.Boxed || compiled && t.Erased.Name() != "" {
-		return DeepEqual(x.Interface(), y.Interface())
-	}
-	x, y = t.revealed(Retype(x, t.Erased)), t.revealed(Retype(y, t.Erased))
-	equal := true
-	switch kind := x.Kind(); kind {
-	case reflect.Struct:
-		for i, f := range t.fields {
-			equal = equal && f.deepEqual(x.Field(i), y.Field(i), begun)
-		}
-	case reflect.Pointer:
-		pair := [2]uintptr{x.Pointer(), y.Pointer()}
-		if x.IsNil() || y.IsNil() || pair[0] == pair[1] || begun[pair] {
-			return x.IsNil() == y.IsNil()
-		}
-		begun[pair] = true
-		defer delete(begun, pair)
-		equal = t.elem.deepEqual(x.Elem(), y.Elem(), begun)
-	case reflect.Slice, reflect.Array:
-		equal = x.Len() == y.Len() && (kind == reflect.Array || x.IsNil() == y.IsNil())
-		for i := 0; equal && i < x.Len(); i++ {
-			equal = t.elem.deepEqual(x.Index(i), y.Index(i), begun)
-		}
-	case reflect.Map:
-		equal = x.Len() == y.Len() && x.IsNil() == y.IsNil()
-		for key, elem := range x.Seq2() {
-			other := y.MapIndex(key)
-			equal = equal && other.IsValid() && t.elem.deepEqual(elem, other, begun)
-		}
-	default:
-		equal = DeepEqual(x.Interface(), y.Interface())
-	}
-	return equal
 }
 
 // TypeOf is reflect.TypeOf for values that may be boxed.
@@ -124,18 +26,14 @@ func (t *Type) reflected() reflect.Type {
 	if !t.Boxed {
 		return t.Erased
 	}
-	return reflectedType{t.revealed(reflect.Zero(t.Erased)).Type(), t}
-}
-
-// ErasedType returns a result of TypeOf in the form that package reflect takes.
-func ErasedType(t reflect.Type) reflect.Type {
-	if named, ok := t.(reflectedType); ok {
-		return named.Type
+	view, err := reflection.view(t)
+	if err != nil {
+		view = t.underlying().Erased
 	}
-	return t
+	return reflectedType{view, t}
 }
 
-// reflectedType is an erased type with its names put back.
+// reflectedType is a view with its names put back.
 type reflectedType struct {
 	reflect.Type
 	t *Type
@@ -145,21 +43,54 @@ func (r reflectedType) String() string     { return r.t.Name }
 func (r reflectedType) Elem() reflect.Type { return r.t.elem.reflected() }
 func (r reflectedType) Key() reflect.Type  { return r.t.key.reflected() }
 
-func (r reflectedType) Name() string {
-	if _, named := r.t.Go.(*types.Named); !named {
+func (r reflectedType) Name() string { return r.t.shortName() }
+
+// shortName returns the name of t without its package, or "" if it has none.
+func (t *Type) shortName() string {
+	if _, named := t.Go.(*types.Named); !named {
 		return ""
 	}
-	_, name, _ := strings.Cut(r.t.Name, ".")
+	_, name, _ := strings.Cut(t.Name, ".")
 	return name
 }
 
 func (r reflectedType) Field(i int) reflect.StructField {
-	f := r.Type.Field(i)
-	f.Name, f.Type = r.t.fields[i].name, r.t.fields[i].reflected()
-	if !r.t.fields[i].exported {
-		f.PkgPath, f.Tag = userPackage.Path(), ""
+	stored, f := r.Type.Field(i), r.t.fields[i]
+	if r.t.Erased.Field(i).IsExported() {
+		stored.Name, stored.Type, stored.Anonymous = f.name, f.reflected(), f.embedded
+		if !f.exported {
+			stored.PkgPath = userPackage.Path()
+		}
 	}
-	return f
+	return stored
+}
+
+func (r reflectedType) Fields() iter.Seq[reflect.StructField] {
+	return func(yield func(reflect.StructField) bool) {
+		for i := 0; i < r.NumField() && yield(r.Field(i)); i++ {
+		}
+	}
+}
+
+func (r reflectedType) FieldByIndex(index []int) reflect.StructField {
+	f := r.Field(index[0])
+	if len(index) == 1 {
+		return f
+	}
+	if f.Type.Kind() == reflect.Pointer {
+		f.Type = f.Type.Elem()
+	}
+	return f.Type.FieldByIndex(index[1:])
+}
+
+func (r reflectedType) FieldByName(name string) (reflect.StructField, bool) {
+	index := r.t.fieldIndex(name)
+	if index == nil {
+		return reflect.StructField{}, false
+	}
+	f := r.FieldByIndex(index)
+	f.Index = index
+	return f, true
 }
 
 func (r reflectedType) PkgPath() string {

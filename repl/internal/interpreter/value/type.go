@@ -51,15 +51,18 @@ type Type struct {
 	// Boxed is set if Erased alone does not tell this type from all others.
 	Boxed bool
 
-	registry  *Registry
-	key, elem *Type
-	fields    []field
+	registry   *Registry
+	comparable bool
+	key, elem  *Type
+	fields     []field
+	operands   []*Type // of a function: its parameters, then its results
 }
 
 type field struct {
 	*Type
-	name     string
-	exported bool
+	name, storedName   string
+	tag                reflect.StructTag
+	exported, embedded bool
 }
 
 // Type returns the run-time description of t.
@@ -68,15 +71,20 @@ func (r *Registry) Type(t types.Type) *Type {
 	if known := r.types.At(t); known != nil {
 		return known.(*Type)
 	}
-	d := &Type{Name: r.name(t), Go: t, Erased: r.erase(t, nil), Boxed: r.needsBox(t), registry: r}
+	d := &Type{Name: r.name(t), Go: t, Erased: r.erase(t, nil), Boxed: r.needsBox(t), registry: r, comparable: types.Comparable(t)}
 	r.types.Set(t, d)
 	if !d.Boxed {
 		return d
 	}
 	switch u := t.Underlying().(type) {
 	case *types.Struct:
-		for f := range u.Fields() {
-			d.fields = append(d.fields, field{r.Type(f.Type()), f.Name(), f.Exported()})
+		for i := range u.NumFields() {
+			f := u.Field(i)
+			d.fields = append(d.fields, field{r.Type(f.Type()), f.Name(), d.Erased.Field(i).Name, reflect.StructTag(u.Tag(i)), f.Exported(), f.Embedded()})
+		}
+	case *types.Signature:
+		for _, operand := range parts(u) {
+			d.operands = append(d.operands, r.Type(operand))
 		}
 	case *types.Map:
 		d.key, d.elem = r.Type(u.Key()), r.Type(u.Elem())
@@ -202,25 +210,20 @@ func (r *Registry) erase(t types.Type, within *types.Named) reflect.Type {
 	panic(fmt.Sprintf("type %v has no values", t))
 }
 
-// eraseStruct exports every field, so that the interpreter can reach it, and tags those that were
-// unexported so that encoders still pass over them.
+// eraseStruct exports every field, so that the interpreter can reach it.
 func (r *Registry) eraseStruct(t *types.Struct, within *types.Named) reflect.Type {
 	fields := make([]reflect.StructField, t.NumFields())
 	for i := range fields {
 		f := t.Field(i)
-		erased := r.erase(f.Type(), within)
-		fields[i] = reflect.StructField{Name: f.Name(), Type: erased, Tag: reflect.StructTag(t.Tag(i))}
-		// Encoders flatten an embedded struct. Reflection can embed only one that has no methods.
-		fields[i].Anonymous = f.Embedded() && erased.Kind() == reflect.Struct && erased.Name() == ""
+		fields[i] = reflect.StructField{Name: f.Name(), Type: r.erase(f.Type(), within), Tag: reflect.StructTag(t.Tag(i))}
 		if !f.Exported() {
-			fields[i].Name = fmt.Sprintf("Hidden%d_%s", i, f.Name())
-			if !fields[i].Anonymous {
-				fields[i].Tag = `json:"-" xml:"-"`
-			}
+			fields[i].Name = hiddenName(i, f.Name())
 		}
 	}
 	return reflect.StructOf(fields)
 }
+
+func hiddenName(index int, name string) string { return fmt.Sprintf("Hidden%d_%s", index, name) }
 
 var directions = map[types.ChanDir]reflect.ChanDir{
 	types.SendRecv: reflect.BothDir, types.SendOnly: reflect.SendDir, types.RecvOnly: reflect.RecvDir,

@@ -95,24 +95,41 @@ func constantMember(c *types.Const, name string) (kind, value string) {
 	return "Untyped", "uint64(" + name + ")"
 }
 
-// adapters writes a type for each interface that another package could implement, and a function
-// that lists them.
-func (f *file) adapters(function string, packages []*types.Package) {
+// adapters writes a type for each interface that another package could implement, and for each
+// combination of those, and a function that lists them.
+func (f *file) adapters(function string, packages []*types.Package, combinations [][]string) {
 	var pairs strings.Builder
+	write := func(adapter, source string, methods *types.Interface) {
+		fmt.Fprintf(&pairs, "{(*%s)(nil), (*%s)(nil)},\n", source, adapter)
+		f.printf("type %s struct{ box }\n\n", adapter)
+		for method := range methods.Methods() {
+			f.forward(adapter, method)
+		}
+	}
+	named := map[string]types.Type{}
 	for _, p := range packages {
 		for _, object := range exported(p) {
 			name, isType := object.(*types.TypeName)
 			methods, isInterface := object.Type().Underlying().(*types.Interface)
-			if !isType || !isInterface || name.IsAlias() || !implementable(methods) {
-				continue
-			}
-			adapter := "as_" + alias(p) + "_" + name.Name()
-			fmt.Fprintf(&pairs, "{(*%s.%s)(nil), (*%s)(nil)},\n", f.qualifier(p), name.Name(), adapter)
-			f.printf("type %s struct{ box }\n\n", adapter)
-			for method := range methods.Methods() {
-				f.forward(adapter, method)
+			if isType && isInterface && !name.IsAlias() && implementable(methods) {
+				named[p.Name()+"."+name.Name()] = name.Type()
+				write("as_"+alias(p)+"_"+name.Name(), f.qualifier(p)+"."+name.Name(), methods)
 			}
 		}
+	}
+	for _, combination := range combinations {
+		var embedded []types.Type
+		var methods []*types.Func
+		for _, name := range combination {
+			if t, found := named[name]; found {
+				embedded = append(embedded, t)
+			} else {
+				number := types.NewTuple(types.NewParam(0, nil, "", types.Typ[types.Float64]))
+				methods = append(methods, types.NewFunc(0, nil, name, types.NewSignatureType(nil, nil, nil, nil, number, false)))
+			}
+		}
+		all := types.NewInterfaceType(methods, embedded).Complete()
+		write("as_"+strings.ReplaceAll(strings.Join(combination, "_"), ".", "_"), types.TypeString(all, f.qualifier), all)
 	}
 	f.printf("func %s() []adapterPair {\nreturn []adapterPair{\n%s}\n}\n", function, &pairs)
 }

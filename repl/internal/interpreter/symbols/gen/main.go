@@ -35,6 +35,21 @@ var gonum = []string{
 	"plot/vg/vgpdf", "plot/vg/vgsvg",
 }
 
+// combinations are the interfaces that packages want together, or of which they take the first and
+// look for the others. A bare name is a method that returns a float64.
+var combinations = [][]string{
+	{"io.Reader", "io.WriterTo"},
+	{"io.Writer", "io.ReaderFrom"},
+	{"optimize.Method", "optimize.Statuser"},
+	{"plot.Plotter", "plot.DataRanger"},
+	{"plot.Plotter", "plot.GlyphBoxer"},
+	{"plot.Plotter", "plot.DataRanger", "plot.GlyphBoxer"},
+	{"plotter.GridXYZ", "Min", "Max"},
+	{"plotter.XYer", "plotter.XErrorer"},
+	{"plotter.XYer", "plotter.YErrorer"},
+	{"plotter.XYer", "plotter.XErrorer", "plotter.YErrorer"},
+}
+
 func main() {
 	log.SetFlags(0)
 	libraries := flag.Bool("libraries", false, "also write the tables of the standard library and gonum")
@@ -64,7 +79,7 @@ func vocabularyFile() ([]byte, error) {
 	f.printf("func vocabulary() []Member {\n")
 	f.members(packages[0])
 	f.printf("}\n\n")
-	f.adapters("vocabularyAdapters", packages)
+	f.adapters("vocabularyAdapters", packages, nil)
 	return f.source()
 }
 
@@ -89,7 +104,7 @@ func librariesFile() ([]byte, error) {
 		f.printf("}},\n")
 	}
 	f.printf("}\n}\n\n")
-	f.adapters("libraryAdapters", packages)
+	f.adapters("libraryAdapters", packages, combinations)
 	return f.source()
 }
 

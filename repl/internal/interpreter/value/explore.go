@@ -1,0 +1,254 @@
+package value
+
+import (
+	"encoding/json"
+	"encoding/xml"
+	"fmt"
+	"maps"
+	"reflect"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// Call calls one of the explorer's functions with views of its arguments, and puts the names of
+// scripts' types back into the error that it returns.
+func (e *Explorer) Call(function reflect.Value, args []reflect.Value) []reflect.Value {
+	x := exploration{Explorer: e}
+	for i, arg := range args {
+		switch t := arg.Type(); {
+		case t == reflect.TypeFor[any]():
+			args[i] = reflect.ValueOf(new(x.argument(arg.Interface()))).Elem()
+		case t == reflect.TypeFor[[]any]():
+			list := slices.Clone(arg.Interface().([]any))
+			for j := range list {
+				list[j] = x.argument(list[j])
+			}
+			args[i] = reflect.ValueOf(list)
+		case t == reflect.TypeFor[reflect.Type]():
+			if named, ok := arg.Interface().(reflectedType); ok {
+				args[i] = reflect.ValueOf(&named.Type).Elem()
+			}
+		case t.Name() == "FuncMap":
+			args[i] = reflect.ValueOf(x.unpacked(arg.Convert(reflect.TypeFor[map[string]any]()).Interface())).Convert(t)
+		}
+	}
+	defer x.restore()
+	results := Call(function, args)
+	if last := len(results) - 1; last >= 0 && results[last].Type() == reflect.TypeFor[error]() && !results[last].IsNil() {
+		results[last] = reflect.ValueOf(new(x.explain(results[last].Interface().(error)))).Elem()
+	}
+	return results
+}
+
+// explore calls an explorer's function of one argument. An encoder that finds a Box inside a value
+// calls a method of the Box, which starts it afresh in this way.
+func (e *Explorer) explore(function func(any) error, x any) error {
+	err, _ := e.Call(reflect.ValueOf(function), []reflect.Value{reflect.ValueOf(&x).Elem()})[0].Interface().(error)
+	return err
+}
+
+// exploration is one call to an explorer.
+type exploration struct {
+	*Explorer
+	types   []*Type     // of the arguments that were boxed
+	targets []part      // of a decoder
+	lent    map[any]any // views of pointers that stand in a target's interfaces, and the boxes that they replace
+}
+
+// argument returns what the explorer should get for x. It panics with Unsupported where that would
+// change the outcome.
+func (x *exploration) argument(arg any) any {
+	p := whole(arg)
+	switch {
+	case x.decodes:
+		x.targets = append(x.targets, p)
+		x.eachInterface(p, x.lend)
+	case x.encodes:
+		// Package json finds a cycle by itself, unless that passes through a box.
+		s := search{encoder: true, methods: x.methods}
+		guarded := x.Explorer == jsonEncoder
+		s.visit = func(slot part) { guarded = guarded && !isDisguised(slot.v.Interface()) }
+		if !s.ends(p, 0) && !guarded {
+			panic(ErrEndless)
+		}
+	case strings.HasSuffix(x.path, "template"):
+		if Printable(arg); p.t == nil {
+			return x.unpacked(arg)
+		}
+	}
+	if p.t == nil {
+		return arg
+	}
+	b := Box{p.t, p.v.Interface()}
+	if x.path == "encoding/json" {
+		if carrier := b.jsonCarrier(x.decodes); carrier != nil {
+			return carrier
+		}
+	} else if _, err := x.view(p.t); x.Explorer == xmlEncoder && err == nil && p.t.rootName() != "" {
+		return b // a view has no name to give to the element
+	}
+	return x.viewed(p)
+}
+
+func (x *exploration) viewed(p part) any {
+	view, err := x.view(p.t)
+	if err != nil && x.Explorer == jsonEncoder {
+		return looseCopy(p)
+	} else if err != nil {
+		panic(err)
+	}
+	x.types = append(x.types, p.t)
+	return Retype(p.v, view).Interface()
+}
+
+// unpacked returns a copy of the maps and lists in which data goes to a template, with views for
+// the boxes in them. A box that prints itself by a method stays.
+func (x *exploration) unpacked(data any) any {
+	switch data := data.(type) {
+	case map[string]any:
+		clone := maps.Clone(data)
+		for key, item := range clone {
+			clone[key] = x.unpacked(item)
+		}
+		return clone
+	case []any:
+		clone := slices.Clone(data)
+		for i, item := range clone {
+			clone[i] = x.unpacked(item)
+		}
+		return clone
+	case Box:
+		if _, err := x.view(data.t); err == nil {
+			return x.viewed(whole(data))
+		}
+	}
+	return data
+}
+
+func (x *exploration) eachInterface(target part, visit func(slot reflect.Value)) {
+	s := search{encoder: true, visit: func(slot part) {
+		if slot.v.CanSet() && slot.v.NumMethod() == 0 && !slot.v.IsNil() {
+			visit(slot.v)
+		}
+	}}
+	s.ends(target, 0)
+}
+
+// lend replaces a boxed pointer in an interface by its view, since a decoder fills what that points to.
+func (x *exploration) lend(slot reflect.Value) {
+	if p := whole(slot.Interface()); p.t != nil && p.v.Kind() == reflect.Pointer && !p.v.IsNil() && x.Explorer != gobDecoder {
+		view, err := x.view(p.t)
+		if err != nil {
+			x.restore()
+			panic(err)
+		}
+		if x.lent == nil {
+			x.lent = map[any]any{}
+		}
+		pointer := Retype(p.v, view)
+		x.lent[pointer.Interface()] = slot.Interface()
+		slot.Set(pointer)
+	}
+}
+
+func (x *exploration) restore() {
+	if x.lent == nil {
+		return
+	}
+	for _, target := range x.targets {
+		x.eachInterface(target, func(slot reflect.Value) {
+			if slot.Elem().Kind() == reflect.Pointer && x.lent[slot.Interface()] != nil {
+				slot.Set(reflect.ValueOf(x.lent[slot.Interface()]))
+			}
+		})
+	}
+}
+
+var missingField = regexp.MustCompile(`can't evaluate field (\w+) in type`)
+
+// explain returns an explorer's error as it would be for the scripts' own types.
+func (x *exploration) explain(err error) error {
+	switch err := err.(type) {
+	case *json.MarshalerError:
+		if inner, ok := err.Err.(finished); ok {
+			return inner.error
+		}
+		if inner, ok := err.Err.(fromMethod); ok {
+			err.Type, err.Err = inner.t.reflected(), inner.error
+		}
+		return err
+	case *json.UnmarshalTypeError:
+		if len(x.types) > 0 {
+			x.locate(err, x.types[0])
+		}
+		return err
+	case *json.InvalidUnmarshalError:
+		err.Type = x.original(err.Type)
+		return err
+	case *json.UnsupportedTypeError:
+		err.Type = x.original(err.Type)
+		return err
+	case *xml.UnsupportedTypeError:
+		err.Type = x.original(err.Type)
+		return err
+	}
+	text := err.Error()
+	member := missingField.FindStringSubmatch(text)
+	for _, t := range x.parts() {
+		if member != nil && t.hasMember(member[1]) && strings.HasSuffix(text, x.viewName(t)) {
+			panic(Unsupported(fmt.Sprintf("the method or promoted field %s of %s in package %s", member[1], t.Name, x.path)))
+		}
+		if view := x.viewName(t); strings.Contains(view, "struct {") {
+			text = strings.ReplaceAll(text, view, t.Name)
+		} else if before, found := strings.CutSuffix(text, " "+view); found && slices.Contains(x.types, t) {
+			text = before + " " + t.Name
+		}
+	}
+	if text == err.Error() {
+		return err
+	}
+	return reworded{err, text}
+}
+
+type reworded struct {
+	cause error
+	text  string
+}
+
+func (r reworded) Error() string { return r.text }
+func (r reworded) Unwrap() error { return r.cause }
+
+func (x *exploration) viewName(t *Type) string {
+	view, _ := x.view(t)
+	return view.String()
+}
+
+// parts returns the boxed types of which the arguments are made and that have views, outermost first.
+func (x *exploration) parts() []*Type {
+	all := slices.Clone(x.types)
+	for i := 0; i < len(all); i++ {
+		inner := []*Type{all[i].key, all[i].elem}
+		for _, f := range all[i].fields {
+			inner = append(inner, f.Type)
+		}
+		for _, t := range inner {
+			if t != nil && t.Boxed && !slices.Contains(all, t) {
+				if _, err := x.view(t); err == nil {
+					all = append(all, t)
+				}
+			}
+		}
+	}
+	return all
+}
+
+// original returns the first type among the arguments that has some view.
+func (x *exploration) original(view reflect.Type) reflect.Type {
+	for _, t := range x.parts() {
+		if own, _ := x.view(t); own == view {
+			return t.reflected()
+		}
+	}
+	return view
+}
