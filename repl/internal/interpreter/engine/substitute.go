@@ -175,4 +175,3 @@ func (e *Engine) unlock(m interface {
 		e.machine.Abort(value.RuntimeError("sync: unlock of unlocked " + name))
 	}
 }
-
