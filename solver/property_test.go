@@ -132,7 +132,9 @@ func TestCurvesOnAllCoresEqualSinglePoints(t *testing.T) {
 			t.Fatal(err)
 		}
 	})()
-	if len(warnings) != 3 || warnings[1].Topic != "near field" || !strings.Contains(warnings[2].Message, "at 10.635 MHz") {
+	// The near field is worst at the lowest frequency, whose wavelength is c/100 kHz.
+	near := slices.IndexFunc(warnings, func(w Warning) bool { return w.Topic == "near field" })
+	if near < 0 || !strings.Contains(warnings[near].Message, "2.998 km") || warnings[0].Topic > warnings[1].Topic {
 		t.Errorf("warnings: %v", warnings)
 	}
 	for i, freq := range freqs {

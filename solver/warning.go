@@ -33,7 +33,7 @@ func (p *Propagation) Warnings(nearest, farthest float64) []Warning {
 	}
 	if wavelength := 2 * math.Pi / p.k; nearest < wavelength {
 		list = append(list, Warning{"near field", "a distance of " + quantity.Metres(nearest) + " is less than the wavelength, " +
-			quantity.Metres(wavelength) + "; the theory leaves out the near field", wavelength / nearest})
+			quantity.Metres(quantity.Round(wavelength)) + "; the theory leaves out the near field", wavelength / nearest})
 	}
 	if heights := l.TxHeight + l.RxHeight; heights > steepSlope*nearest {
 		list = append(list, Warning{"steep angle", "the antenna heights add up to " + quantity.Metres(heights) + " at a distance of " +

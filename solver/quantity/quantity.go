@@ -28,6 +28,12 @@ func Hertz(f float64) string {
 	return Number(f, digits) + " Hz"
 }
 
+// Round returns v to four significant digits, for a quantity that was computed and not given.
+func Round(v float64) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', 4, 64), 64) // FormatFloat's output always parses
+	return rounded
+}
+
 // Number writes v to at most the given number of significant digits, or with −1 to as many as identify it.
 // It has an exponent only below 1e-5 and from 1e9 up.
 func Number(v float64, digits int) string {

@@ -1,6 +1,7 @@
 package fock
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"math/cmplx"
@@ -22,33 +23,69 @@ var Gauss = sync.OnceValues(func() (nodes, weights []float64) {
 	return nodes, weights
 })
 
-// contour sets s to W for the octave from lo as the integral of exp(−ixt)·G(t) round all the poles. The path
-// runs just above the real axis, across the stationary points of the direct and reflected rays, and then
-// down on each side into where the integrand dies. No part of it is much larger than the result.
-func (p *problem) contour(s *sum, lo float64) error {
-	heights := p.y1 + p.y2
-	if heights*heights/(4*lo) > maxSteepness {
-		return errors.New("W did not converge: the antennas are far too high for so short a distance")
-	}
-	c := contourPath{problem: *p, lo: lo, strongest: math.Inf(-1), pole: complex(0, -1)}
-	lift := min(1, 1/(2*lo+p.horizon()))
-	left := complex(-heights*heights/(4*lo*lo)-1, lift)
-	right, descent := complex(p.y2+3, lift), -math.Pi/6
+// Kernel is G(t), whose residues are the modes, with what a path round its poles must know. The air is
+// f″ = (t − p(y))f; under an effective radius p(y) = y.
+type Kernel struct {
+	Green   func(t complex128) Scaled
+	Heights float64 // y1 + y2
+	Top     float64 // p at the higher antenna
+	Horizon float64 // the x at which the line of sight grazes the earth
+	Slope   float64 // of p, on average, where the first modes lie
+	// ToString returns the distance from t to the string of poles.
+	ToString func(t complex128) float64
+	// Pole is near the one pole that may lie off the string, or 0. Trapped returns its wave if it is far off.
+	Pole    complex128
+	Trapped func() (Wave, bool)
+}
 
+// contour sets s to W for the octave from lo as a contour integral.
+func (p *problem) contour(s *sum, lo float64) error {
+	kept := *p // only this copy goes on the heap
+	k := Kernel{Green: kept.green, Heights: p.y1 + p.y2, Top: p.y2, Horizon: p.horizon(), Slope: 1, ToString: toString}
 	if q := p.q; real(q) > -imag(q) && cx.Norm(q) > 1 {
-		c.pole = extraGuess(q)
-		switch bearing := cmplx.Phase(c.pole - right); {
-		case real(c.pole) < max(real(right)+4, 13):
-			right = complex(max(real(right), real(c.pole)+2), lift)
-		case bearing > -math.Pi/9: // the path passes under the trapped root
+		k.Pole = extraGuess(q)
+		k.Trapped = func() (Wave, bool) {
 			r, ok := isolatedRoot(q)
 			if !ok {
-				return errors.New("the trapped root did not converge")
+				return Wave{}, false
 			}
-			c.waves = append(c.waves, r.wave(p.y1, p.y2))
-		case bearing > -2*math.Pi/9:
-			descent = -math.Pi / 18
+			return r.wave(kept.y1, kept.y2), true
 		}
+	}
+	waves, err := k.Contour(lo)
+	if err == nil {
+		s.set(waves, lo, ContourIntegral)
+	}
+	return err
+}
+
+func toString(t complex128) float64 {
+	return cx.Abs(t - cx.Scale(max(real(t*cmplx.Conj(Ray)), 0.8), Ray))
+}
+
+// Contour returns the nodes of the integral of exp(−ixt)·G(t) round all the poles, for x from lo to twice
+// that. The path runs just above the real axis, across the stationary points of the direct and reflected rays,
+// and then down on each side into where the integrand dies. No part of it is much larger than the result.
+func (k *Kernel) Contour(lo float64) ([]Wave, error) {
+	if k.Heights*k.Heights/(4*lo) > maxSteepness {
+		return nil, errors.New("W did not converge: the antennas are far too high for so short a distance")
+	}
+	c := contourPath{Kernel: k, lo: lo, strongest: math.Inf(-1), pole: cmp.Or(k.Pole, -1i)}
+	lift := min(1, 1/(2*lo+k.Horizon))
+	left := complex(-k.Heights*k.Heights/(4*lo*lo)-1, lift)
+	right, descent := complex(k.Top+3, lift), -math.Pi/6
+
+	switch bearing := cmplx.Phase(c.pole - right); {
+	case real(c.pole) < max(real(right)+4, 13):
+		right = complex(max(real(right), real(c.pole)+2), lift)
+	case bearing > -math.Pi/9: // the path passes under the trapped root
+		trapped, ok := k.Trapped()
+		if !ok {
+			return nil, errors.New("the trapped root did not converge")
+		}
+		c.waves = append(c.waves, trapped)
+	case bearing > -2*math.Pi/9:
+		descent = -math.Pi / 18
 	}
 	for at := left; real(at) < real(right); {
 		step := complex(min(c.stride(at), real(right-at)), 0)
@@ -59,15 +96,14 @@ func (p *problem) contour(s *sum, lo float64) error {
 	}
 	c.descend(left, cmplx.Rect(1, -2*math.Pi/3), -1)
 	c.descend(right, cmplx.Rect(1, descent), 1)
-	s.set(c.waves, lo, ContourIntegral)
-	return nil
+	return c.waves, nil
 }
 
 type contourPath struct {
-	problem
+	*Kernel
 	lo        float64
-	pole      complex128 // the one pole that may lie off the string
-	waves     []wave
+	pole      complex128
+	waves     []Wave
 	strongest float64 // ln of the largest term so far, at lo
 }
 
@@ -75,19 +111,17 @@ type contourPath struct {
 // short of the poles.
 func (c *contourPath) stride(t complex128) float64 {
 	size := cx.Abs(t)
-	turning := c.horizon() + 2*math.Sqrt(size)
+	turning := c.Horizon + 2*math.Sqrt(size)/c.Slope
 	if real(t) < 0 {
-		turning = min(c.horizon(), (c.y1+c.y2)/math.Sqrt(size))
-	} else if size > 4*c.y2+4 {
-		turning = (c.y1 + c.y2) / math.Sqrt(size)
+		turning = min(c.Horizon, c.Heights/math.Sqrt(size))
+	} else if size > 4*c.Top+4 {
+		turning = c.Heights / math.Sqrt(size)
 	}
-	along := max(real(t*cmplx.Conj(Ray)), 0.8)
-	toString := cx.Abs(t - cx.Scale(along, Ray))
 	toPole := cx.Abs(t - c.pole)
 	if cx.Norm(c.pole) < 16 { // there it is only a guess
 		toPole = max(toPole-1, min(toPole, imag(t)), toPole/2)
 	}
-	return min(16/(2*c.lo+turning), 0.7*toString, 0.7*toPole)
+	return min(16/(2*c.lo+turning), 0.7*c.ToString(t), 0.7*toPole)
 }
 
 // panel adds the integral from t to t + step, times sign, and returns ln of its largest term.
@@ -97,8 +131,8 @@ func (c *contourPath) panel(t, step complex128, sign float64) float64 {
 	for i, node := range nodes {
 		at := t + cx.Scale(node, step)
 		weight := cx.Scale(-sign*weights[i]/(2*math.Pi), cx.MinusI(step)) // the path is clockwise
-		amplitude := c.green(at).times(scaled{mantissa: weight})
-		c.waves = append(c.waves, wave{at, amplitude})
+		amplitude := c.Green(at).Times(Scaled{Mantissa: weight})
+		c.waves = append(c.waves, Wave{at, amplitude})
 		largest = max(largest, roughLog(amplitude)+c.lo*imag(at))
 	}
 	c.strongest = max(c.strongest, largest)

@@ -306,7 +306,7 @@ func (p *problem) addTrappedWave(s *series, hi float64) {
 	for _, y := range [...]float64{p.y1, p.y2} {
 		if y > 0 {
 			gain := rise(trapped, r.T, trapped(r.T), y)
-			s.strength *= gain.mantissa * cx.Exp(gain.exponent)
+			s.strength *= gain.Mantissa * cx.Exp(gain.Exponent)
 		}
 	}
 }

@@ -95,9 +95,7 @@ func Once(x float64, q complex128, y1, y2 float64) (Value, error) {
 // Field is W as a function of x. It is safe for concurrent use.
 type Field struct {
 	problem
-	// modes, if set, stands in for the roots of q, and is used in every octave.
-	modes     func(n int) ([]Root, error)
-	algorithm Algorithm // what to call the sum of those modes
+	guide Guide // nil for the roots of q under an effective radius
 	// octaves are kept by their number modulo 32; the accepted distances span 25.
 	octaves [32]atomic.Pointer[octave]
 }
@@ -105,11 +103,34 @@ type Field struct {
 // New returns W for impedance parameter q between numerical heights y1 and y2.
 func New(q complex128, y1, y2 float64) *Field { return &Field{problem: newProblem(q, y1, y2)} }
 
+// Guide returns the waves whose sum is W for x from lo to twice that, in a slice of their own. With no waves
+// and no error it leaves that octave, which must end before x = 1, to Fock's own theory.
+type Guide func(lo float64) ([]Wave, Algorithm, error)
+
+// Guided returns the W that a guide makes up. One octave starts at shadow.
+func Guided(q complex128, y1, y2, shadow float64, guide Guide) *Field {
+	f := New(q, y1, y2)
+	f.shadow, f.perX, f.guide = shadow, 1/shadow, guide
+	return f
+}
+
+// ofModes returns the residue series, at every x, over modes(n), where n would be enough of the roots of q.
+func ofModes(q complex128, y1, y2 float64, algorithm Algorithm, modes func(n int) ([]Root, error)) *Field {
+	f := New(q, y1, y2)
+	f.guide = func(lo float64) ([]Wave, Algorithm, error) {
+		roots, err := modes(f.modesNeeded(lo) + 1)
+		waves := make([]Wave, len(roots))
+		for i, r := range roots {
+			waves[i] = r.wave(f.y1, f.y2)
+		}
+		return waves, algorithm, err
+	}
+	return f
+}
+
 // Truncated returns the residue series over just the given roots, whether or not that is enough.
 func Truncated(roots []Root, y1, y2 float64) *Field {
-	f := New(0, y1, y2)
-	f.modes, f.algorithm = func(int) ([]Root, error) { return roots, nil }, ReportResidueSeries
-	return f
+	return ofModes(0, y1, y2, ReportResidueSeries, func(int) ([]Root, error) { return roots, nil })
 }
 
 // At returns W at numerical distance x.
@@ -182,18 +203,17 @@ func (f *Field) octave(n int) *octave {
 
 func (f *Field) build(n int) *octave {
 	o := &octave{n: n, isSum: true}
-	if f.modes == nil {
-		f.fill(o, n)
-		return o
-	}
-	lo := math.Ldexp(f.shadow, n)
-	var roots []Root
-	if roots, o.err = f.modes(f.modesNeeded(lo) + 1); o.err == nil {
-		waves := make([]wave, len(roots))
-		for i, r := range roots {
-			waves[i] = r.wave(f.y1, f.y2)
+	if f.guide != nil {
+		lo := math.Ldexp(f.shadow, n)
+		waves, algorithm, err := f.guide(lo)
+		if o.err = err; err != nil {
+			return o
 		}
-		o.sum.set(waves, lo, f.algorithm)
+		if len(waves) > 0 {
+			o.sum.set(waves, lo, algorithm)
+			return o
+		}
 	}
+	f.fill(o, n)
 	return o
 }

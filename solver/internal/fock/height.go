@@ -7,18 +7,19 @@ import (
 	"groundwave/solver/internal/cx"
 )
 
-// scaled is mantissa·exp(exponent).
-type scaled struct{ mantissa, exponent complex128 }
+// Scaled is Mantissa·exp(Exponent).
+type Scaled struct{ Mantissa, Exponent complex128 }
 
-func (a scaled) times(b scaled) scaled {
-	return scaled{a.mantissa * b.mantissa, a.exponent + b.exponent}
+// Times returns a·b.
+func (a Scaled) Times(b Scaled) Scaled {
+	return Scaled{a.Mantissa * b.Mantissa, a.Exponent + b.Exponent}
 }
 
-func (a scaled) plus(b scaled) scaled {
-	if real(a.exponent) < real(b.exponent) {
+func (a Scaled) plus(b Scaled) Scaled {
+	if real(a.Exponent) < real(b.Exponent) {
 		a, b = b, a
 	}
-	return scaled{a.mantissa + b.mantissa*cx.Exp(b.exponent-a.exponent), a.exponent}
+	return Scaled{a.Mantissa + b.Mantissa*cx.Exp(b.Exponent-a.Exponent), a.Exponent}
 }
 
 // low reports whether height y is within about two radians of the wave of t, where Taylor's series is good.
@@ -27,16 +28,16 @@ func low(t complex128, y float64) bool {
 }
 
 // standing returns f(y), where f″ = (t − y)f with f(0) = 1 and f′(0) = −q, at a low height.
-func standing(t, q complex128, y float64) scaled {
+func standing(t, q complex128, y float64) Scaled {
 	if y == 0 {
-		return scaled{mantissa: 1}
+		return Scaled{Mantissa: 1}
 	}
 	f, _ := airy.Shift(1, q, t, complex(-y, 0))
-	return scaled{mantissa: f}
+	return Scaled{Mantissa: f}
 }
 
 // gain returns the mode's height gain, w(t − y)/w(t).
-func (r Root) gain(y float64) scaled {
+func (r Root) gain(y float64) Scaled {
 	if low(r.T, y) {
 		return standing(r.T, r.Q, y)
 	}
@@ -53,7 +54,7 @@ func (r Root) gain(y float64) scaled {
 func Gain(t, q complex128, y float64, isRoot bool) (mantissa, exponent complex128) {
 	if isRoot {
 		g := Root{T: t, Q: q}.gain(y)
-		return g.mantissa, g.exponent
+		return g.Mantissa, g.Exponent
 	}
 	// Climb in Taylor steps. Far out along the string, the Airy functions' own phases are lost to rounding.
 	steps := math.Ceil(y * math.Sqrt(cx.Abs(t)+y) / 2)
@@ -70,14 +71,14 @@ func Gain(t, q complex128, y float64, isRoot bool) (mantissa, exponent complex12
 }
 
 // rise returns solution(t − y)/solution(t), given the latter.
-func rise(solution func(complex128) airy.Value, t complex128, ground airy.Value, y float64) scaled {
+func rise(solution func(complex128) airy.Value, t complex128, ground airy.Value, y float64) Scaled {
 	down := complex(-y, 0)
 	up := solution(t + down)
-	return scaled{up.F * cx.Inv(ground.F), up.Growth(ground, down)}
+	return Scaled{up.F * cx.Inv(ground.F), up.Growth(ground, down)}
 }
 
 // standingAnywhere is standing at any height, given w(t), for t off the string.
-func standingAnywhere(t, q complex128, w airy.Value, y float64) scaled {
+func standingAnywhere(t, q complex128, w airy.Value, y float64) Scaled {
 	if low(t, y) {
 		return standing(t, q, y)
 	}
@@ -89,17 +90,17 @@ func standingAnywhere(t, q complex128, w airy.Value, y float64) scaled {
 	u := second(t)
 	slope, other := w.LogDerivative(), u.LogDerivative()
 	wronskian := cx.Inv(slope - other)
-	direct := rise(second, t, u, y).times(scaled{mantissa: (slope - q) * wronskian})
-	reflected := rise(airy.W, t, w, y).times(scaled{mantissa: (q - other) * wronskian})
+	direct := rise(second, t, u, y).Times(Scaled{Mantissa: (slope - q) * wronskian})
+	reflected := rise(airy.W, t, w, y).Times(Scaled{Mantissa: (q - other) * wronskian})
 	return direct.plus(reflected)
 }
 
 // green returns G(t) = f(y1)·w(t − y2)/(w′(t) − q·w(t)), whose residues are the modes.
-func (p *problem) green(t complex128) scaled {
+func (p *problem) green(t complex128) Scaled {
 	w := airy.W(t)
-	g := scaled{mantissa: cx.Inv(w.LogDerivative() - p.q)}
+	g := Scaled{Mantissa: cx.Inv(w.LogDerivative() - p.q)}
 	if p.y2 > 0 {
-		g = g.times(rise(airy.W, t, w, p.y2))
+		g = g.Times(rise(airy.W, t, w, p.y2))
 	}
-	return g.times(standingAnywhere(t, p.q, w, p.y1))
+	return g.Times(standingAnywhere(t, p.q, w, p.y1))
 }

@@ -18,10 +18,8 @@ const nearestModes = 0.04
 
 // NewIterated returns the iterated W, given q at grazing incidence and q as a function of t.
 func NewIterated(q complex128, qAt func(t complex128) complex128, y1, y2 float64) *Iterated {
-	it := &Iterated{New(q, y1, y2), New(q, y1, y2)}
-	it.own.modes = func(n int) ([]Root, error) { return IteratedRoots(q, qAt, n) }
-	it.own.algorithm = IteratedSeries
-	return it
+	own := func(n int) ([]Root, error) { return IteratedRoots(q, qAt, n) }
+	return &Iterated{New(q, y1, y2), ofModes(q, y1, y2, IteratedSeries, own)}
 }
 
 // Reach returns x if the iterated series converges there, or else the nearest x at which it does.

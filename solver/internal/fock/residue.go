@@ -26,7 +26,7 @@ func (p *problem) residues(s *sum, lo float64) error {
 	if err != nil {
 		return err
 	}
-	var waveSpace [len(rootSpace)]wave
+	var waveSpace [len(rootSpace)]Wave
 	waves := waveSpace[:0]
 	// The residues of two roots that nearly meet are huge and opposite. An integral round both is not.
 	radius := min(0.3/max(cx.Abs(p.q), 1.5), 1.5/lo)
@@ -45,11 +45,11 @@ func (p *problem) residues(s *sum, lo float64) error {
 }
 
 // circle appends the trapezoid rule for the residues within a third of radius from centre.
-func (p *problem) circle(waves []wave, centre complex128, radius float64) []wave {
+func (p *problem) circle(waves []Wave, centre complex128, radius float64) []Wave {
 	const nodes = 32
 	for k := range nodes {
 		offset := cmplx.Rect(radius, 2*math.Pi*float64(k)/nodes)
-		waves = append(waves, wave{centre + offset, p.green(centre + offset).times(scaled{mantissa: offset / nodes})})
+		waves = append(waves, Wave{centre + offset, p.green(centre + offset).Times(Scaled{Mantissa: offset / nodes})})
 	}
 	return waves
 }

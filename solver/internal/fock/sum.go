@@ -8,23 +8,23 @@ import (
 	"groundwave/solver/internal/cx"
 )
 
-// wave is one term, amplitude·exp(−ixt), of W/√(πx/i): a mode, or a node of a contour integral.
-type wave struct {
-	t         complex128
-	amplitude scaled
+// Wave is one term, Amplitude·exp(−ixT), of W/√(πx/i): a mode, or a node of a contour integral.
+type Wave struct {
+	T         complex128
+	Amplitude Scaled
 }
 
-func (r Root) wave(y1, y2 float64) wave {
-	amplitude := scaled{mantissa: cx.Inv(r.Gap)}
+func (r Root) wave(y1, y2 float64) Wave {
+	amplitude := Scaled{Mantissa: cx.Inv(r.Gap)}
 	if y2 > 0 || y1 > 0 {
 		gain := r.gain(y2)
-		amplitude = amplitude.times(gain)
+		amplitude = amplitude.Times(gain)
 		if y1 != y2 {
 			gain = r.gain(y1)
 		}
-		amplitude = amplitude.times(gain)
+		amplitude = amplitude.Times(gain)
 	}
-	return wave{r.T, amplitude}
+	return Wave{r.T, amplitude}
 }
 
 // sum is W as a sum of exponentials, each taken relative to the strongest at x = from.
@@ -46,43 +46,43 @@ type term struct {
 const rootPiOverI = complex(math.SqrtPi/math.Sqrt2, -math.SqrtPi/math.Sqrt2)
 
 // set makes s the sum of the waves, ready for x from `from` to twice that.
-func (s *sum) set(waves []wave, from float64, algorithm Algorithm) {
+func (s *sum) set(waves []Wave, from float64, algorithm Algorithm) {
 	// The lead is the strongest at the octave's far end. Nearer, others may be up to e^500 times stronger.
 	lead, strongest := 0, math.Inf(-1)
 	for i := range waves {
 		w := &waves[i]
-		w.amplitude.exponent += cx.Scale(from, cx.MinusI(w.t))
-		if size := roughLog(w.amplitude) + from*imag(w.t); size > strongest {
+		w.Amplitude.Exponent += cx.Scale(from, cx.MinusI(w.T))
+		if size := roughLog(w.Amplitude) + from*imag(w.T); size > strongest {
 			lead, strongest = i, size
 		}
 	}
 	first := waves[lead]
 	*s = sum{
-		from: from, exponent: first.amplitude.exponent, algorithm: algorithm,
-		lead:  term{amplitude: first.amplitude.mantissa * rootPiOverI, rate: cx.MinusI(first.t)},
+		from: from, exponent: first.Amplitude.Exponent, algorithm: algorithm,
+		lead:  term{amplitude: first.Amplitude.Mantissa * rootPiOverI, rate: cx.MinusI(first.T)},
 		terms: slices.Grow(s.terms[:0], len(waves)-1),
 	}
-	cutoff := roughLog(first.amplitude) + math.Log(tolerance)
+	cutoff := roughLog(first.Amplitude) + math.Log(tolerance)
 	if algorithm == ContourIntegral {
 		cutoff -= 10 // the nodes are many, and cancel
 	}
 	for i, w := range waves {
-		t := term{rate: cx.MinusI(w.t - first.t), reach: math.Inf(1)}
+		t := term{rate: cx.MinusI(w.T - first.T), reach: math.Inf(1)}
 		if decay := -real(t.rate); decay > 0 {
-			t.reach = (roughLog(w.amplitude) - cutoff) / decay
+			t.reach = (roughLog(w.Amplitude) - cutoff) / decay
 		}
 		if i == lead || t.reach < 0 {
 			continue
 		}
-		t.amplitude = w.amplitude.mantissa * rootPiOverI * cx.Exp(w.amplitude.exponent-s.exponent)
+		t.amplitude = w.Amplitude.Mantissa * rootPiOverI * cx.Exp(w.Amplitude.Exponent-s.exponent)
 		s.terms = append(s.terms, t)
 	}
 }
 
 // roughLog returns ln|a|, too high by at most 0.35.
-func roughLog(a scaled) float64 {
-	binary := int(math.Float64bits(cx.Norm(a.mantissa))>>52) - 1022
-	return real(a.exponent) + float64(binary)*(math.Ln2/2)
+func roughLog(a Scaled) float64 {
+	binary := int(math.Float64bits(cx.Norm(a.Mantissa))>>52) - 1022
+	return real(a.Exponent) + float64(binary)*(math.Ln2/2)
 }
 
 var errCancellation = errors.New("W did not converge: its terms cancel to below what the arithmetic resolves")

@@ -18,6 +18,7 @@ const (
 	ContourIntegral
 	ResidueSeries
 	IteratedSeries
+	GridModes
 	ModeMatching
 	Marching
 	ReportResidueSeries
@@ -30,7 +31,7 @@ const (
 func (a Algorithm) String() string {
 	return [...]string{
 		"converged power series", "curvature series", "asymptotic series", "contour integral",
-		"converged residue series", "iterated residue series", "mode matching", "marching",
+		"converged residue series", "iterated residue series", "modes of a grid in height", "mode matching", "marching",
 		"residue series", "power series", "small curvature", "flat earth", "Millington",
 	}[a]
 }
