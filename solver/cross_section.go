@@ -144,6 +144,11 @@ func (c *crossSection) march(ctx context.Context) error {
 			return c.failure(col.distance, err)
 		}
 		for n, j := range rows {
+			if values[n].Mantissa == 0 {
+				c.worst.add([]Warning{{"deep shadow", "part of the cross-section is blank because its shadow is too deep beside the field " +
+					"high above it; a grid that does not reach so high will show it", 1}})
+				continue
+			}
 			c.fields[j][col.index] = noLoss - c.loss(col.distance, values[n])
 		}
 		return nil

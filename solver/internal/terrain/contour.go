@@ -19,15 +19,18 @@ type contour struct {
 
 type element struct{ start, size complex128 }
 
-var (
+const (
 	elementTurn = 10.0 // radians of a wave that one element resolves
 	spread      = 2.0  // an element's size over its depth, at which it reflects 1e-6 of any wave
 	firstDip    = 1.5  // nepers by which the steepest wave grows in the contour's first, quick descent
 	slowDip     = 2.0  // and the most by which any grows in the slow one
 	clearance   = 1.5  // the height, in reliefs, over which the depth then grows by a factor of e
-	largest     = 3.0  // the size of an element that resolves the modes of level ground
-	grading     = 1.5
+	grading     = 1.5  // an element's size over its height, near the surface
 )
+
+// modal returns the size of an element that resolves the modes of level ground. In deep shadow they grow with
+// height, and so does whatever an element reflects.
+func modal(y complex128) float64 { return 4 / math.Sqrt(2+cx.Abs(y)) }
 
 // newContour returns nil if it would need too many nodes.
 func newContour(p *planner) *contour {
@@ -41,16 +44,18 @@ func newContour(p *planner) *contour {
 	for _, antenna := range []float64{min(p.Y1, p.Y2), max(p.Y1, p.Y2)} {
 		// An antenna too near the last vertex for an element of its own is reached by interpolation.
 		for left := antenna - real(y); left > 1e-4*size; left = antenna - real(y) {
-			size = min(max(p.finest, grading*real(y)), elementTurn/p.wavenumberAt(max(real(y), p.finest)), largest) / p.Fineness
+			size = min(max(p.finest, grading*real(y)), elementTurn/p.wavenumberAt(max(real(y), p.finest)), modal(y)) / p.Fineness
 			if !add(complex(left/math.Ceil(left/size), 0)) {
 				return nil
 			}
 		}
 	}
 	c.real = len(c.elements)
-	least, end := min(size, max(p.finest, grading*real(y))), min(10, 12*math.Sqrt(p.Farthest)+p.relief)*p.Fineness
-	for depth := 0.0; depth < end; depth = -imag(y) {
-		size = min(max(least, spread*depth/p.Fineness), largest/p.Fineness)
+	least := min(size, max(p.finest, grading*real(y)))
+	// The contour ends when the modes have died away along it, or on a flat earth the field at the farthest point.
+	end := func() float64 { return min(2+16/math.Sqrt(cx.Abs(y)), 12*math.Sqrt(p.Farthest)+p.relief) * p.Fineness }
+	for depth := 0.0; depth < end(); depth = -imag(y) {
+		size = min(max(least, spread*depth/p.Fineness), modal(y)/p.Fineness)
 		sine := max(slowDip/p.descent, depth/(clearance*p.relief+1e-300), (firstDip/p.steepest-depth)/size)
 		sine = min(sine/math.Sqrt(p.Fineness), math.Sqrt2/2)
 		if !add(complex(size*math.Sqrt(1-sine*sine), -size*sine)) {

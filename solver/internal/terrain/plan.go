@@ -22,7 +22,7 @@ type planner struct {
 	behind, ahead []int
 }
 
-var (
+const (
 	stepTurn = 5.0   // radians by which the quickest wave turns in a step
 	faint    = 3e-4  // the share of the field below which a knot's steep wave is let go
 	mostLag  = 200.0 // radians, y²/4x, of the steepest wave that is followed from a knot to an antenna
@@ -91,14 +91,14 @@ func (p *planner) tilt(j int, x float64) float64 {
 	return tilt
 }
 
-// scattered returns the greatest p of a wave that matters between a knot and a height up to y, a distance apart.
+// scattered returns the greatest p of a wave that matters on its way from a knot to a height y, after a distance.
 // Its share of the field is about contrast/(3.5·p²·√distance).
 func (p *planner) scattered(y, distance float64) float64 {
-	return min(y/(2*distance), math.Sqrt(p.contrast*p.Fineness/(3.5*faint*math.Sqrt(distance))), p.scatteredTo(p.lowestAntenna(y)))
+	if y == 0 {
+		return 0
+	}
+	return min(math.Sqrt(p.contrast*p.Fineness/(3.5*faint*math.Sqrt(distance))), p.scatteredTo(y))
 }
-
-// lowestAntenna is a hook.
-func (p *planner) lowestAntenna(y float64) float64 { return max(y, p.finest) }
 
 // scatteredTo returns the greatest p of a knot's wave that matters at height y.
 func (p *planner) scatteredTo(y float64) float64 {
@@ -126,13 +126,14 @@ func isTrapping(q complex128) bool { return real(q) > -0.8*imag(q) }
 // rate returns how fast the quickest wave that matters turns, over part of facet j.
 func (p *planner) rate(j int, from, to float64) float64 {
 	f := &p.Facets[j]
-	since, half := from-f.Start, (to-from)/2
-	antennas := p.direct(from)
+	since := from - f.Start
+	antennas := 1.3 * p.direct(from)
 	if j > 0 {
-		antennas = max(antennas, p.scattered(p.Y2, max(since, half)))
+		antennas = max(antennas, min(p.Y2/(2*since+1e-300), p.scattered(p.Y2, max(since, (to-from)/2))))
 	}
 	if len(p.Facets) > 1 {
-		antennas = max(antennas, p.scattered(p.Y1, max(from, p.Facets[1].Start)))
+		knot := max(from, p.Facets[1].Start)
+		antennas = max(antennas, min(p.Y1/(2*knot), p.scattered(p.Y1, knot)))
 	}
 	steepest := max(p.tilt(j, from), p.tilt(j, to)) + antennas + math.Sqrt(p.relief+max(p.Y1, p.Y2))
 	const modes = 16 // enough for those of level ground

@@ -67,8 +67,8 @@ const (
 var (
 	errTooRugged = errors.New("the terrain is too steep and high, or the antennas too high, for so short a wavelength: " +
 		"it would take many minutes; spread any cliff over more distance, or lower the frequency")
-	errTooFar       = errors.New("the terrain did not converge: the distance is too far beyond its last sample")
-	errCancellation = errors.New("the terrain did not converge: the field is below what the method resolves")
+	errTooFar  = errors.New("the terrain did not converge: the distance is too far beyond its last sample")
+	errTooDeep = errors.New("the terrain did not converge: the shadow is too deep for such high antennas or hills")
 )
 
 // Field is the field above a surface. It is safe for concurrent use.
@@ -77,6 +77,7 @@ type Field struct {
 	contour *contour
 	phases  []float64 // the lag at the start of each facet
 	walkers sync.Pool
+	witness *Field // the same on another contour, if rounding could swamp a deep shadow
 
 	mu      sync.Mutex
 	runs    []run
@@ -92,6 +93,16 @@ type Field struct {
 // New carries the field as far as the last facet. It goes on from there when asked.
 func New(ctx context.Context, problem Problem) (*Field, error) {
 	problem.Fineness = max(problem.Fineness, 1)
+	f, err := march(ctx, problem)
+	// What the contour reflects from a height y comes down exp(4√y) times stronger, beside a shadow's modes.
+	if err == nil && max(problem.Y1, problem.Y2)+4*f.planner.relief > 20 {
+		problem.Fineness *= 1.1
+		f.witness, err = march(ctx, problem)
+	}
+	return f, err
+}
+
+func march(ctx context.Context, problem Problem) (*Field, error) {
 	f := &Field{planner: newPlanner(problem), phases: make([]float64, len(problem.Facets))}
 	if f.contour = newContour(f.planner); f.contour == nil {
 		return nil, errTooRugged
@@ -167,8 +178,23 @@ func (f *Field) locate(x float64) ([]run, state, error) {
 	return f.runs[:i+1], f.saved[after-1], nil
 }
 
-// Column sets each value to W at distance x and a height above the surface, from 0 to Y2.
+// Column sets each value to W at distance x and a height above the surface, from 0 to Y2. A value that is lost
+// in rounding is 0.
 func (f *Field) Column(values []fock.Value, x float64, ys []float64) error {
+	if err := f.column(values, x, ys); err != nil || f.witness == nil {
+		return err
+	}
+	others := make([]fock.Value, len(values))
+	err := f.witness.column(others, x, ys)
+	for i, other := range others {
+		if v := &values[i]; !(cx.Abs(other.Mantissa*cx.Exp(other.Exponent-v.Exponent)-v.Mantissa) < 0.01*cx.Abs(v.Mantissa)) {
+			v.Mantissa = 0
+		}
+	}
+	return err
+}
+
+func (f *Field) column(values []fock.Value, x float64, ys []float64) error {
 	runs, saved, err := f.locate(x)
 	if err != nil {
 		return err
@@ -185,7 +211,7 @@ func (f *Field) Column(values []fock.Value, x float64, ys []float64) error {
 	for i, y := range ys {
 		mantissa := f.contour.interpolate(u, y) * spreading
 		if size := cx.Norm(mantissa); !(size > 0 && size < math.Inf(1)) {
-			return errCancellation
+			mantissa = 0
 		}
 		values[i] = fock.Value{Mantissa: mantissa, Exponent: exponent, Terms: int32(len(u)), Algorithm: fock.Marching}
 	}
@@ -196,5 +222,8 @@ func (f *Field) Column(values []fock.Value, x float64, ys []float64) error {
 func (f *Field) At(x float64) (fock.Value, error) {
 	var value [1]fock.Value
 	err := f.Column(value[:], x, []float64{f.planner.Y2})
+	if err == nil && value[0].Mantissa == 0 {
+		err = errTooDeep
+	}
 	return value[0], err
 }
