@@ -120,10 +120,10 @@ func TestNoStepAtTheFirstBend(t *testing.T) {
 }
 
 // Over a flat conductor a knife edge diffracts four rays: from the transmitter or its image to the receiver or
-// its image. Each is Fresnel's integral. The faces of a real ridge reflect as well, in opposite senses for the
-// two polarizations, and less as it sharpens.
+// its image. Each is Fresnel's integral. The faces of a real ridge reflect as well, in proportion to its width, so
+// two widths are extrapolated to none.
 func TestSharpRidgeIsAKnifeEdge(t *testing.T) {
-	const freq, d1, d2, ridge, halfWidth, h1, h2 = 1e7, 8e3, 12e3, 300, 150, 60, 100
+	const freq, d1, d2, ridge, h1, h2 = 1e7, 8e3, 12e3, 200, 30, 50
 	k := vacuum.Wavenumber(freq)
 	ray := func(z1, z2 float64) complex128 {
 		v := (ridge - (z1*d2+z2*d1)/(d1+d2)) * math.Sqrt(k/2*(1/d1+1/d2))
@@ -131,12 +131,16 @@ func TestSharpRidgeIsAKnifeEdge(t *testing.T) {
 		sine := quad.Fixed(func(s float64) float64 { return math.Sin(s * s) }, 0, v, 40, nil, 0)
 		return (0.5 - cmplx.Sqrt(1i/math.Pi)*complex(fresnel, -sine)) * cmplx.Rect(0.5, -k*(z1-z2)*(z1-z2)/(2*(d1+d2)))
 	}
-	ground := Terrain{Material{EpsR: 1, Sigma: 1e9}, []float64{d1 - halfWidth, d1, d1 + halfWidth}, []float64{0, ridge, 0}}
 	for polarization, image := range map[Polarization]complex128{Vertical: 1, Horizontal: -1} {
 		want := ray(h1, h2) + image*(ray(-h1, h2)+ray(h1, -h2)) + ray(-h1, -h2)
-		got := pointAt(t, Link{Freq: freq, Ground: ground, TxHeight: h1, RxHeight: h2, Polarization: polarization, EarthRadius: 1e15}, d1+d2).W
-		t.Logf("%v: %.2g from the knife edge", polarization, relativeError(got, want))
-		if err := relativeError(got, want); !(err < 0.03) {
+		behind := func(halfWidth float64) complex128 {
+			ground := Terrain{Material{EpsR: 1, Sigma: 1e9}, []float64{d1 - halfWidth, d1, d1 + halfWidth}, []float64{0, ridge, 0}}
+			return pointAt(t, Link{Freq: freq, Ground: ground, TxHeight: h1, RxHeight: h2, Polarization: polarization, EarthRadius: 1e15}, d1+d2).W
+		}
+		sharp := behind(100)
+		got := 2*sharp - behind(200)
+		t.Logf("%v: %.2g from the knife edge, and %.2g extrapolated", polarization, relativeError(sharp, want), relativeError(got, want))
+		if err := relativeError(got, want); !(err < 0.005) {
 			t.Errorf("%v: W is %v, and %v behind a knife edge", polarization, got, want)
 		}
 	}

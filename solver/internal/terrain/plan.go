@@ -56,7 +56,7 @@ func newPlanner(problem Problem) *planner {
 			p.descent = max(p.descent, rise*rise/(2*(f.Start-facets[j-back].Start)))
 		}
 	}
-	p.relief = highest - lowest
+	p.relief, p.finest = highest-lowest, min(p.finest, 2/p.steepest)
 	return p
 }
 

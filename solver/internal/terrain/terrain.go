@@ -60,7 +60,7 @@ func (p Problem) UpTo(x float64) Problem {
 // Work is counted in nodes times steps, and one unit takes about 0.2 µs.
 const (
 	maxNodes    = 40_000
-	maxWork     = 2e9
+	maxWork     = 1e9
 	maxTailWork = 1e8 // beyond the last knot, where nothing can interrupt it
 )
 
