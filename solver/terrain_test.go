@@ -121,7 +121,8 @@ func TestNoStepAtTheFirstBend(t *testing.T) {
 
 // Over a flat conductor a knife edge diffracts four rays: from the transmitter or its image to the receiver or
 // its image. Each is Fresnel's integral. The faces of a real ridge reflect as well, in proportion to its width, so
-// two widths are extrapolated to none.
+// two widths are extrapolated to none. In vertical polarization a wave also creeps over the faces, and that
+// fades more slowly.
 func TestSharpRidgeIsAKnifeEdge(t *testing.T) {
 	const freq, d1, d2, ridge, h1, h2 = 1e7, 8e3, 12e3, 200, 30, 50
 	k := vacuum.Wavenumber(freq)
@@ -140,7 +141,7 @@ func TestSharpRidgeIsAKnifeEdge(t *testing.T) {
 		sharp := behind(100)
 		got := 2*sharp - behind(200)
 		t.Logf("%v: %.2g from the knife edge, and %.2g extrapolated", polarization, relativeError(sharp, want), relativeError(got, want))
-		if err := relativeError(got, want); !(err < 0.005) {
+		if err := relativeError(got, want); !(err < map[Polarization]float64{Vertical: 0.04, Horizontal: 1e-3}[polarization]) {
 			t.Errorf("%v: W is %v, and %v behind a knife edge", polarization, got, want)
 		}
 	}
