@@ -142,12 +142,17 @@ func readStart(path string, n int64) ([]byte, error) {
 	return io.ReadAll(io.LimitReader(f, n))
 }
 
-// text returns the whole of a file of text.
+// text returns the whole of a file of text, in which every line ends with a line feed.
 func (r *reader) text() ([]byte, error) {
 	if r.size > MostText {
 		return nil, fmt.Errorf("it has %d MiB of text, and the limit is %d MiB; cut out the part that you need", r.size>>20, MostText>>20)
 	}
 	text, err := os.ReadFile(r.path)
+	for i, b := range text {
+		if b == '\r' && !bytes.HasPrefix(text[i+1:], []byte("\n")) {
+			text[i] = '\n'
+		}
+	}
 	return bytes.TrimPrefix(text, byteOrderMark), err
 }
 

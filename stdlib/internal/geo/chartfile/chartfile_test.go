@@ -73,6 +73,8 @@ func TestFormatsThatNeedNoGDAL(t *testing.T) {
 	t.Setenv("PATH", "")
 	expectValues(t, read(t, written(t, "a.asc", asciiGrid), "unit=cm"), 71.5, 179.5, 0.1, 71.5, -178.5, 0.3, 70.5, 180.5, none, 69.9, 179.5, none)
 	expectValues(t, read(t, written(t, "a.geojson", polygons)), 72, 5, 1.5, 75, 5, none, 90, 0, 3, 86, 180, 3, 82, 5, none)
+	expectValues(t, read(t, written(t, "a.asc", strings.ReplaceAll(asciiGrid, "\n", "\r"))), 71.5, 179.5, 10)
+	expectValues(t, read(t, written(t, "a.geojson", strings.Replace(polygons, "150", "NaN", 1))), 72, 5, none, 90, 0, 3)
 	var tile []byte
 	for _, h := range []int16{1, 2, 3, 4, -32768, 6, -7, 8, 9} {
 		tile = binary.BigEndian.AppendUint16(tile, uint16(h))

@@ -88,10 +88,16 @@ type geometry struct {
 
 var epsgName = pattern(`(?i)EPSG[:/]+(?:[\d.]+[:/])?(\d+)`)
 
+// notFinite matches what Python writes for a missing number, which is not JSON.
+var notFinite = pattern(`(":\s*)(?:NaN|-?Infinity)(\s*[,}])`)
+
 func (r *reader) readGeoJSON() error {
 	text, err := r.text()
 	if err != nil {
 		return err
+	}
+	if !json.Valid(text) {
+		text = notFinite().ReplaceAll(text, []byte("${1}null$2"))
 	}
 	var all feature
 	if err := json.Unmarshal(text, &all); err != nil {
@@ -178,7 +184,7 @@ type figures struct {
 type position geo.Point
 
 func (p *position) UnmarshalJSON(text []byte) error {
-	first, rest, _ := strings.Cut(strings.Trim(string(text), "[]"), ",")
+	first, rest, _ := strings.Cut(strings.ReplaceAll(strings.Trim(string(text), "[]"), `"`, ""), ",")
 	second, _, _ := strings.Cut(rest, ",")
 	var xErr, yErr error
 	p.X, xErr = strconv.ParseFloat(strings.TrimSpace(first), 64)
