@@ -49,9 +49,10 @@ func (f content) Plot(c draw.Canvas, p *plot.Plot) {
 	for _, r := range f.Rules {
 		f.labelRule(c, frames, r)
 	}
+	room := labelRoom{Canvas: draw.Crop(c, -pageMargin, pageMargin, -pageMargin, pageMargin)}
 	for _, n := range f.Notes {
 		if at := frames.of(n.Right).point(n.X, n.Y); at.inside() {
-			f.drawNote(c, onCanvas(c, at)[0], n)
+			f.drawNote(c, onCanvas(c, at)[0], n, &room)
 		}
 	}
 	if !f.frameless() {
@@ -205,14 +206,25 @@ func (f *Figure) noteBox(c draw.Canvas, at vg.Point, n Note) (box vg.Rectangle, 
 	for _, line := range lines {
 		half.X = max(half.X, gap+style.Width(line)/2)
 	}
-	at.X = min(max(at.X, c.Min.X+half.X), c.Max.X-half.X)
-	at.Y = min(max(at.Y, c.Min.Y+half.Y), c.Max.Y-half.Y)
+	if n.Away != 0 {
+		x, y := real(n.Away), imag(n.Away)
+		at = at.Add(vg.Point{X: half.X * vg.Length(max(-1, min(4*x, 1))), Y: half.Y * vg.Length(max(-1, min(4*y, 1)))})
+		at = at.Add(vg.Point{X: vg.Length(x), Y: vg.Length(y)})
+	} else {
+		at.X = min(max(at.X, c.Min.X+half.X), c.Max.X-half.X)
+		at.Y = min(max(at.Y, c.Min.Y+half.Y), c.Max.Y-half.Y)
+	}
 	return vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}, lines, style
 }
 
-func (f *Figure) drawNote(c draw.Canvas, at vg.Point, n Note) {
+func (f *Figure) drawNote(c draw.Canvas, at vg.Point, n Note, room *labelRoom) {
 	box, lines, style := f.noteBox(c, at, n)
-	f.back(c, box)
+	if n.Away == 0 {
+		f.back(c, box)
+	} else if !room.free(box) {
+		return
+	}
+	room.taken = append(room.taken, box)
 	putBlock(c, style, vg.Point{X: (box.Min.X + box.Max.X) / 2, Y: box.Max.Y}, lines)
 }
 

@@ -117,6 +117,10 @@ type Note struct {
 	Small   bool
 	Right   bool // Y is on the second y axis
 	Checked bool // a place outside the data gets a warning
+
+	// Away, unless it is 0, is the direction (x + iy, of length 1) in which the text stands clear of the point.
+	// Such a note is left out if it would cover another, or leave the frame.
+	Away complex128
 }
 
 // Field is a function of two variables: Z[j][i] is its value at X[i], Y[j]. It is drawn as a heat

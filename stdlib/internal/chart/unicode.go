@@ -109,7 +109,11 @@ func (c *textChart) setHeight(height int) {
 func (c textChart) lines() []string {
 	f, lines := c.figure, slices.Clone(c.head)
 	if f.frameless() {
-		for _, row := range f.textContent(c.frames, c.columns, c.height, c.coloured) {
+		columns := c.columns
+		if x, y := c.frames.left.x, c.frames.left.y; f.Equal { // a character is twice as high as it is wide
+			columns = max(1, min(columns, int(2*float64(c.height)*(x.high-x.low)/(y.high-y.low))))
+		}
+		for _, row := range f.textContent(c.frames, columns, c.height, c.coloured) {
 			lines = append(lines, strings.TrimRight(cellsText(row, c.coloured), " "))
 		}
 		return append(lines, c.legend...)
@@ -197,6 +201,7 @@ func (f *Figure) textContent(frames frames, columns, rows int, coloured bool) sc
 	for _, n := range f.Notes {
 		if at := frames.of(n.Right).point(n.X, n.Y); at.inside() {
 			column, row := s.cellAt(at)
+			column, row = column+int(real(n.Away)*float64(textWidth(n.Text)/2+1)), row-int(1.2*imag(n.Away))
 			lines := wrapText(n.Text, columns)
 			for i, line := range lines {
 				s.write(column, row+i-len(lines)/2, line, plainColour)
