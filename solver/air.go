@@ -23,11 +23,11 @@ type evenAir struct{}
 func (evenAir) uniform(q complex128, y1, y2 float64) attenuator { return fock.New(q, y1, y2) }
 
 func (evenAir) along(ctx context.Context, sections []mixed.Section, y1, y2, nearest float64) (attenuator, error) {
-	return mixed.New(ctx, sections, y1, y2, nearest)
+	return mixed.New(ctx, mixed.EvenAir{}, sections, y1, y2, nearest)
 }
 
 func (evenAir) millington(sections []mixed.Section, y1, y2 float64) attenuator {
-	return mixed.NewMillington(sections, y1, y2)
+	return mixed.NewMillington(mixed.EvenAir{}, sections, y1, y2)
 }
 
 func (evenAir) roots(q complex128, n int) ([]fock.Root, error) { return fock.Roots(q, n) }

@@ -15,14 +15,20 @@ import (
 // The first poles are the true modes. Then they thin out geometrically, each with the weight of those it
 // stands for. A field above the ground is one number for each pole, and their sum is its surface value.
 type basis struct {
+	air            Air
 	poles, weights []complex128
 }
 
-// newBasis returns a basis that is good to about 1e-10 for real t up to reach in size.
+func newBasis(air Air, reach float64) *basis {
+	poles, weights := air.Basis(reach)
+	return &basis{air, poles, weights}
+}
+
+// Basis returns a basis that is good to about 1e-10 for real t up to reach in size.
 //
 // The sum over s is a trapezoid rule, and so is a sum over j with s = j + exp(g(j)). Both give the same
 // integral unless t is close to the string, and real t is not.
-func newBasis(reach float64) *basis {
+func (EvenAir) Basis(reach float64) (poles, weights []complex128) {
 	const (
 		pace   = 0.4  // of ln s, for each pole
 		start  = 15.0 // where the thinning sets in
@@ -30,7 +36,6 @@ func newBasis(reach float64) *basis {
 		fading = 0.4  // how quickly the poles fly apart beyond reach
 	)
 	end := start + 1.5*math.Log(reach)/pace + 3 // s grows as t^1.5
-	b := new(basis)
 	for j := 1.0; ; j++ {
 		early, late := math.Exp(-easing*(j-start)), math.Exp(fading*(j-end))
 		extra := math.Exp(pace*(j-start) - early + late)
@@ -40,10 +45,10 @@ func newBasis(reach float64) *basis {
 			alpha += extra * math.Pi / math.Sqrt(alpha)
 		}
 		pole := cx.Scale(alpha, fock.Ray)
-		b.poles = append(b.poles, pole)
-		b.weights = append(b.weights, cx.Scale(1+extra*(pace+easing*early+fading*late), cx.Inv(pole)))
+		poles = append(poles, pole)
+		weights = append(weights, cx.Scale(1+extra*(pace+easing*early+fading*late), cx.Inv(pole)))
 		if alpha > 1e14*reach {
-			return b
+			return poles, weights
 		}
 	}
 }

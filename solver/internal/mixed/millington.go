@@ -16,12 +16,12 @@ type Millington struct {
 }
 
 // NewMillington returns the rule for a path between numerical heights y1 and y2.
-func NewMillington(sections []Section, y1, y2 float64) *Millington {
+func NewMillington(air Air, sections []Section, y1, y2 float64) *Millington {
 	m := &Millington{sections: sections, nearest: max(underfoot(y1+y2), 1e-200)}
 	fields := map[complex128]*fock.Field{}
 	for _, s := range sections {
 		if fields[s.Q] == nil {
-			fields[s.Q] = fock.New(s.Q, y1, y2)
+			fields[s.Q] = air.Field(s.Q, y1, y2)
 		}
 		m.uniform = append(m.uniform, fields[s.Q])
 	}

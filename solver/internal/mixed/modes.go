@@ -8,7 +8,6 @@ import (
 
 	"groundwave/solver/internal/airy"
 	"groundwave/solver/internal/cx"
-	"groundwave/solver/internal/fock"
 )
 
 // modes are the waves that cross one ground unchanged: the roots of admittance(t) = 1/q, one for each pole.
@@ -40,6 +39,19 @@ func (b *basis) modesOver(q complex128) (*modes, error) {
 		}
 	}
 	return nil, fmt.Errorf("the search for a section's modes did not converge at q = %v", q)
+}
+
+// Roots returns the modes over ground q of the air whose basis is given: the roots of Σ weight/(t − pole) = 1/q,
+// one for each pole, and how strongly a source on the surface excites each.
+func Roots(poles, weights []complex128, q complex128) (roots, residues []complex128, err error) {
+	m, err := (&basis{poles: poles, weights: weights}).modesOver(q)
+	if err != nil {
+		return nil, nil, err
+	}
+	for k := range poles {
+		roots = append(roots, m.root(k))
+	}
+	return roots, m.residues, nil
 }
 
 // guess places each root as if the poles near it were evenly spaced.
@@ -151,6 +163,6 @@ func (m *modes) carry(k int, x, y, lift float64) complex128 {
 		return cx.Exp(exponent)
 	}
 	// Only well off the string is a far root a true one, with no downward wave.
-	gain, growth := fock.Gain(t, m.q, y, real(t) > -2*imag(t))
+	gain, growth := m.air.Gain(t, m.q, y, real(t) > -2*imag(t))
 	return gain * cx.Exp(exponent+growth)
 }

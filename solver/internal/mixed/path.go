@@ -30,6 +30,7 @@ func sectionAt(sections []Section, x float64) int {
 
 // Path is the full-wave W along a path. It works with U = W/√(πx/i), the sum of the modes.
 type Path struct {
+	air      Air
 	sections []Section
 	grounds  []search // of each section
 	y1, y2   float64
@@ -40,8 +41,8 @@ type Path struct {
 }
 
 // New carries the field along at least two sections, for use at x from nearest on.
-func New(ctx context.Context, sections []Section, y1, y2, nearest float64) (*Path, error) {
-	p := &Path{sections: sections, y1: y1, y2: y2, first: fock.New(sections[0].Q, y1, y2)}
+func New(ctx context.Context, air Air, sections []Section, y1, y2, nearest float64) (*Path, error) {
+	p := &Path{air: air, sections: sections, y1: y1, y2: y2, first: air.Field(sections[0].Q, y1, y2)}
 	searches := p.planSearches(p.fitBasis(nearest))
 	// The field is carried in order, on one core, while all cores search ahead of it for modes.
 	ahead, stop := context.WithCancel(ctx)
@@ -97,7 +98,7 @@ func (p *Path) fitBasis(nearest float64) *basis {
 			reach = max(reach, 100/footprint(*y))
 		}
 	}
-	return newBasis(reach)
+	return newBasis(p.air, reach)
 }
 
 // search finds a ground's modes the first time that it is called.

@@ -26,7 +26,7 @@ func TestMain(m *testing.M) {
 
 func TestBasisMatchesAiryRatio(t *testing.T) {
 	for _, reach := range []float64{1e5, 1e9, 1e20} {
-		b := newBasis(reach)
+		b := newBasis(EvenAir{}, reach)
 		worst, where := 0.0, 0.0
 		for size := 0.01; size < reach; size *= 1.07 {
 			for _, at := range []float64{size, -size} {
@@ -88,7 +88,7 @@ func (c trial) at(t *rapid.T, x float64) fock.Value {
 		sections = append(sections, Section{start, q})
 		start += c.lengths[i]
 	}
-	p, err := New(context.Background(), sections, c.y1, c.y2, 1e-6)
+	p, err := New(context.Background(), EvenAir{}, sections, c.y1, c.y2, 1e-6)
 	if err != nil {
 		t.Fatalf("%+v: %v", c, err)
 	}
@@ -171,7 +171,7 @@ func TestRaisedAntennasAgainstTheReference(t *testing.T) {
 			v = append(v, number)
 		}
 		sections := []Section{{0, complex(v[1], v[2])}, {v[0], complex(v[4], v[5])}, {v[0] + v[3], complex(v[7], v[8])}}
-		p, err := New(context.Background(), sections, v[9], v[10], 1e-6)
+		p, err := New(context.Background(), EvenAir{}, sections, v[9], v[10], 1e-6)
 		if err != nil {
 			t.Fatal(err)
 		}

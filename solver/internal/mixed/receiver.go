@@ -21,7 +21,7 @@ func (p *Path) aloft(x float64) (u complex128, scale float64, err error) {
 	switch {
 	case from <= handover(p.y1, p.y2):
 		from = underfoot(p.y1)
-		if u, scale, err = uniform(fock.New(q0, p.y1, p.y2), x); err != nil {
+		if u, scale, err = uniform(p.air.Field(q0, p.y1, p.y2), x); err != nil {
 			return 0, 0, err
 		}
 	case from > p.sections[own].Start:
@@ -32,7 +32,7 @@ func (p *Path) aloft(x float64) (u complex128, scale float64, err error) {
 		u, scale = onward.at(x, p.y2)
 	}
 
-	s := scattering{Path: p, x: x, scale: scale, q0: q0, kernel: fock.New(q0, 0, p.y2)}
+	s := scattering{Path: p, x: x, scale: scale, q0: q0, kernel: p.air.Field(q0, 0, p.y2)}
 	gross := cx.Abs(u)
 	for i := sectionAt(p.sections, from); i < own; i++ {
 		if contrast := p.sections[i].Q - q0; contrast != 0 {

@@ -35,7 +35,7 @@ func (p *Path) launch(ctx context.Context) (next int, err error) {
 		return 0, err
 	}
 	ground, edge := home, footprint(p.y1)
-	p.incident = fock.New(p.sections[own].Q, p.y1, 0)
+	p.incident = p.air.Field(p.sections[own].Q, p.y1, 0)
 
 	source := stretch{modes: home, start: edge, amplitudes: make([]complex128, len(home.poles))}
 	for k, residue := range home.residues {
