@@ -18,6 +18,7 @@ type Material struct {
 	Sigma float64  // conductivity, S/m
 	Table []Sample // if set, replaces EpsR and Sigma; in order of rising frequency
 	Waves Waves    // on open water
+	Brine Brine    // of ice from SeaIceAt
 }
 
 // Sample is a material's constants at one frequency.
@@ -101,6 +102,9 @@ func (m *Material) warn(list []Warning, freq float64) []Warning {
 		return list
 	}
 	name := cmp.Or(m.Name, "a material")
+	if m.Brine.Exponent != 0 {
+		name = "the εr of sea ice" // one warning for all the sections of a core
+	}
 	topic := "table of " + name
 	if slices.ContainsFunc(list, func(w Warning) bool { return w.Topic == topic && w.Severity >= beyond }) {
 		return list // a long path would write the message thousands of times

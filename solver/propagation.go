@@ -32,7 +32,8 @@ type Propagation struct {
 	// doubt, if set, says why the method is not to be trusted somewhere between two distances, and how far off it is.
 	doubt    func(nearest, farthest float64) (message string, severity float64)
 	slopes   []steepening // of a terrain
-	warnings []Warning    // those that hold at every distance
+	archie   archieBand
+	warnings []Warning // those that hold at every distance
 }
 
 // Point is the ground wave at one distance.
@@ -65,7 +66,7 @@ func (p *Propagation) finish(ctx context.Context) (*Propagation, error) {
 	if err := p.link.Method.solve(ctx, p); err != nil {
 		return nil, err
 	}
-	p.warnings = p.groundWarnings()
+	p.warnings, p.archie = p.groundWarnings(), newArchieBand(p)
 	return p, nil
 }
 
@@ -91,7 +92,7 @@ func (l Link) PathLoss(d float64) (float64, []Warning, error) {
 	if err := cmp.Or(p.setUp(&l), limit.Distances(d)); err != nil {
 		return 0, nil, err
 	}
-	if l.Method != Exact || l.parts(p.surface.parts) != 0 {
+	if l.Method != Exact || l.parts(p.surface.parts) != 0 || p.surface.hasBrine() {
 		kept := p // only this copy goes on the heap
 		return kept.finishAt(d)
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"groundwave/solver"
+	"groundwave/stdlib/host"
 	"groundwave/stdlib/internal/measured"
 )
 
@@ -15,7 +16,8 @@ import (
 //
 // Like every reader it takes CSV, TSV, blank-separated text or xlsx of up to 32 MiB, the usual other
 // names for a column, and units in the header. Where a file is ambiguous it stops, and says what to
-// add as a choice: the name of a sheet, a column or a group of columns, or "quantity=heading".
+// add as a choice: the name of a sheet, a column or a group of columns; a label of rows, such as a
+// station's name; or "quantity=heading", with the unit if the file has none: "thickness_cm=Ice".
 //
 // Example:
 //
@@ -51,8 +53,10 @@ func readCore(path string, choices []string, withSubstrate bool) []Ground {
 
 // ReadSurvey reads the thickness of ice along a path, and returns the [Path] with that much of the
 // given medium on the given substrate. Each row has a thickness, and either a distance from the
-// transmitter, a section's length, or its start and end. A thickness at a distance holds half way
-// to each of its neighbours. For formats and choices see [ReadStack].
+// transmitter, map X and Y, latitude and longitude, a section's length, or its start and end. A
+// thickness at a point holds half way to each of its neighbours, and a missing one is bridged, with
+// a warning. With a column of the heights of the surface, the result is a [Terrain] over that path.
+// For formats and choices see [ReadStack].
 //
 // Example:
 //
@@ -63,16 +67,34 @@ func ReadSurvey(path string, ice, substrate Ground, choices ...string) Ground {
 	if ice.kind() != mediumKind || !substrate.isUniform() {
 		refuse("ReadSurvey was given %s on %s; it needs a medium on a medium or stack, such as SeaIce, Seawater", ice.described(), substrate.described())
 	}
-	rows := must(source(path, choices).Survey(solver.MaxSections))
-	sections := make([]Ground, len(rows))
-	for i, row := range rows {
+	survey := must(source(path, choices).Survey(solver.MaxSections))
+	sections := make([]Ground, len(survey.Sections))
+	for i, row := range survey.Sections {
 		ground := substrate
 		if row.Thickness > 0 {
 			ground = Stack(Layer(ice, row.Thickness), substrate)
 		}
 		sections[i] = Section(ground, row.Length)
 	}
-	return Path(sections...).Named(fileTitle(path, choices))
+	ground := Path(sections...)
+	if survey.Heights != nil {
+		ground = Terrain(ground, survey.Distances, survey.Heights)
+	}
+	return ground.Named(fileTitle(path, choices))
+}
+
+// ReadTerrain reads heights along a path, and returns the [Terrain] that lays the given ground over
+// them. Each row has a height or elevation, and either a distance from the transmitter, map X and Y,
+// or latitude and longitude. For formats and choices see [ReadStack].
+//
+// Example:
+//
+//	import "os"
+//	os.WriteFile("hill.csv", []byte("distance_km,elevation_m\n0,20\n8,60\n12,340\n17,40\n"), 0o666)
+//	ReadTerrain("hill.csv", Land)
+func ReadTerrain(path string, ground Ground, choices ...string) Ground {
+	relief := must(source(path, choices).Relief())
+	return Terrain(ground, relief.Distances, relief.Heights).Named(fileTitle(path, choices))
 }
 
 // ReadMedium reads a [Tabulated] material from a table with the columns frequency, eps_r and sigma.
@@ -88,7 +110,7 @@ func ReadMedium(path string, choices ...string) Ground {
 }
 
 func source(path string, choices []string) measured.Source {
-	return measured.Source{Path: path, Choices: choices, Warn: warnOnce}
+	return measured.Source{Path: host.Locate(path), Choices: choices, Warn: warnOnce}
 }
 
 // fileTitle names what was read for a legend: the file without its folder and extension.

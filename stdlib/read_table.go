@@ -3,6 +3,7 @@ package stdlib
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"groundwave/stdlib/host"
 	"groundwave/stdlib/internal/datafile"
@@ -34,9 +35,10 @@ func ReadTable(path string, choices ...string) Data {
 	return Data{fileTitle(path, choices), must(source(path, choices).Table())}
 }
 
-// Column returns the numbers under a heading, in SI units; a field strength is in dB(µV/m). The name
-// may leave out the unit, and "distance", "frequency", "loss", "path loss", "basic loss" and "field"
-// each find the usual headings for that quantity. An empty cell gives NaN, with a warning.
+// Column returns the numbers under a heading, in SI units; a field strength is in dB(µV/m), but its
+// error in V/m. The name may leave out the unit and any remark, and "distance", "frequency", "loss",
+// "path loss", "basic loss" and "field" each find the usual headings for that quantity. An empty cell
+// or a mark such as −9999 gives NaN, with a warning.
 //
 // Example:
 //
@@ -44,9 +46,18 @@ func ReadTable(path string, choices ...string) Data {
 //	os.WriteFile("run.csv", []byte("Range (km),Loss (dB)\n10,46.6\n50,61.2\n"), 0o666)
 //	fmt.Println(ReadTable("run.csv").Column("distance"))
 func (d Data) Column(name string) []float64 {
-	values, _ := d.numbers(name)
-	return values
+	return must(d.column(name).Values(d.table.Len()))
 }
+
+// Has reports whether any column answers to a name, as [Data.Column] takes it.
+//
+// Example:
+//
+//	import "os"
+//	os.WriteFile("run.csv", []byte("Range (km),Loss (dB)\n10,46.6\n50,61.2\n"), 0o666)
+//	run := ReadTable("run.csv")
+//	fmt.Println(run.Has("loss"), run.Has("field"))
+func (d Data) Has(name string) bool { return d.read().HasNamed(name) }
 
 // Text returns the cells under a heading as they are written.
 //
@@ -59,13 +70,14 @@ func (d Data) Text(name string) []string {
 	c := d.column(name)
 	cells := make([]string, d.table.Len())
 	for i := range cells {
-		cells[i] = c.Text(i)
+		cells[i] = c.Plain(i)
 	}
 	return cells
 }
 
 // Curve returns one column against another, drawn as markers and named after the file.
-// The names are those that [Data.Column] takes.
+// The names are those that [Data.Column] takes. In a file that a figure saved, y may also be a
+// curve's label; the curve comes back with its own X values, and with its band if it had one.
 //
 // Example:
 //
@@ -74,36 +86,87 @@ func (d Data) Text(name string) []string {
 //	model := Link{Freq: 1 * MHz, Ground: Seawater}.Curve(LogSpace(5*Km, 100*Km, 50))
 //	Plot(model, ReadTable("run.csv").Curve("distance", "loss"))
 func (d Data) Curve(x, y string) Curve {
-	xs, xAxis := d.numbers(x)
-	ys, yAxis := d.numbers(y)
-	return newCurve(xAxis, xs, yAxis, ys, d.title).Markers()
+	c, _ := d.curve(x, y)
+	return c
 }
 
-func (d Data) column(name string) *datafile.Column {
+// ErrorBars is [Data.Curve] with bars that reach above and below each point by the value in a third
+// column. That may be in any unit of y's kind, in % of y, or in dB. With no unit it has y's own.
+// A bar in mV/m is even about a field in mV/m, and so uneven in dB(µV/m).
+//
+// Example:
+//
+//	import "os"
+//	os.WriteFile("run.csv", []byte("distance_km,field (mV/m),error (mV/m)\n10,25,3\n50,1.1,0.4\n"), 0o666)
+//	Plot(ReadTable("run.csv").ErrorBars("distance", "field", "error"))
+func (d Data) ErrorBars(x, y, errors string) Curve {
+	c, ys := d.curve(x, y)
+	column := d.column(errors).AsError(ys)
+	sizes := must(column.Values(len(c.Y)))
+	inDecibels := c.y.Unit == fieldAxis.Unit || c.y.Unit == "dB"
+	c.Low, c.High = make([]float64, len(c.Y)), make([]float64, len(c.Y))
+	for i, v := range c.Y {
+		size := sizes[i]
+		if size < 0 {
+			check(column.Errorf(i, "the error is %s; it must be at least 0", column.Text(i)))
+		}
+		switch {
+		case column.Unit == "%" && c.y.Unit != "%":
+			size /= 100
+		case column.Unit == "V/m" && c.y.Unit == fieldAxis.Unit:
+			size /= math.Pow(10, v/20-6)
+		case column.Unit == c.y.Unit || column.Unit == "dB" && inDecibels || c.y.Unit == "" && column.Written.Symbol == "":
+			c.Low[i], c.High[i] = v-size, v+size
+			continue
+		default:
+			check(column.Errorf(i, "an error in %s does not go with %q", column.Unit, ys.Heading))
+		}
+		// The size is now a share of the value.
+		if c.y.Unit != fieldAxis.Unit {
+			c.Low[i], c.High[i] = v-size*math.Abs(v), v+size*math.Abs(v)
+			continue
+		}
+		const leastShare = 0.01
+		if size > 1-leastShare {
+			column.Warnf(i, "the error is as large as the field, so the bar is cut off 40 dB below it")
+		}
+		c.Low[i], c.High[i] = v+20*math.Log10(max(1-size, leastShare)), v+20*math.Log10(1+size)
+	}
+	return c
+}
+
+// curve also returns the column of Y values.
+func (d Data) curve(x, y string) (Curve, *datafile.Column) {
+	xs, ys, err := d.read().Pair(x, y)
+	check(err)
+	n := d.table.Len()
+	for n > 0 && xs.Text(n-1) == "" && ys.Text(n-1) == "" { // beside a longer curve
+		n--
+	}
+	xValues, yValues := must(xs.Values(n)), must(ys.Values(n))
+	c := newCurve(axisOf(xs), xValues, axisOf(ys), yValues, d.title, ys.LabelAmongOthers())
+	if band := ys.Band(); band != nil {
+		c.Low, c.High = must(band[0].Values(n)), must(band[1].Values(n))
+	}
+	return c.Markers(), ys
+}
+
+func (d Data) read() *datafile.Table {
 	if d.table == nil {
 		refuse("the Data is empty; make it with ReadTable")
 	}
-	return must(d.table.Named(name))
+	return d.table
 }
 
-func (d Data) numbers(name string) ([]float64, axis) {
-	c := d.column(name)
-	values := make([]float64, d.table.Len())
-	var gaps []int
-	for i := range values {
-		if c.Missing(i) {
-			values[i], gaps = math.NaN(), append(gaps, i)
-		} else {
-			values[i] = must(c.Number(i))
-		}
-	}
-	if len(gaps) > 0 {
-		c.Warnf(gaps[0], "a missing value is read as NaN (%d of the %d in this column are missing)", len(gaps), len(values))
-	}
+func (d Data) column(name string) *datafile.Column { return must(d.read().Named(name)) }
+
+// axisOf describes the numbers that a column has given.
+func axisOf(c *datafile.Column) axis {
 	if known, ok := quantityAxes[c.Quantity]; ok {
-		return values, known
+		return known
 	}
-	return values, axis{Name: c.Title, Unit: c.Unit}
+	name, _, _ := strings.Cut(c.Title(), ", ")
+	return axis{Name: name, Unit: c.Unit}
 }
 
 // quantityAxes lets measurements share a plot with a link's curves.

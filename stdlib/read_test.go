@@ -1,6 +1,7 @@
 package stdlib
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -44,8 +45,8 @@ func TestReadTable(t *testing.T) {
 	if c.y != basicLossAxis {
 		t.Errorf("Lb is labelled %v", c.y)
 	}
-	if len(r.warnings) != 1 {
-		t.Errorf("the empty cell gave the warnings %q", r.warnings)
+	if len(r.warnings) != 2 || !strings.Contains(fmt.Sprint(r.warnings), "6.02 dB") {
+		t.Errorf("the empty cell and the basic loss gave the warnings %q", r.warnings)
 	}
 	if !slices.Equal(data.Text("site"), []string{"<a>", "b"}) || !strings.Contains(data.Display().HTML, "&lt;a&gt;") {
 		t.Error(data)

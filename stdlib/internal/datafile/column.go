@@ -1,11 +1,15 @@
 package datafile
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"groundwave/stdlib/internal/datafile/cell"
+	"groundwave/stdlib/internal/datafile/grid"
+	"groundwave/stdlib/internal/datafile/header"
 	"groundwave/stdlib/internal/unit"
 )
 
@@ -15,92 +19,157 @@ type Column struct {
 
 	// Set on the columns that Find and Named return:
 	Quantity *Quantity // nil if unknown
-	Title    string    // the heading without its unit
 	Unit     string    // the unit of the numbers that it gives
+	Written  unit.Unit // zero unless the header or a choice gives a known unit
 
-	table     *Table
-	index     int
-	group     string    // the label above it in a two-row header
-	unitBelow string    // its cell in a row of units
-	chosen    bool      // named by the user
-	role      *Quantity // given to it by the user
-	written   unit.Unit // zero unless the header gives a known unit
-	marks     decimalMarks
-	warned    []string // the formats of the warnings given
+	table   *Table
+	index   int
+	heading header.Heading
+	isEdge  bool // of the band of the curve before it
+	linear  bool // a field strength stays in V/m
+
+	// From the user's choices:
+	chosen           bool
+	role             *Quantity
+	alias, givenUnit string
+
+	marks  cell.Marks
+	warned []string // the formats of the warnings given
 }
 
-// withUnit returns a copy of c that reads numbers as q, in the unit that the header gives.
-func (c Column) withUnit(q *Quantity, inHeading string) (*Column, error) {
-	c.Quantity = q
-	c.Title, _ = splitUnit(c.Heading)
-	for _, text := range []string{inHeading, trimUnit(c.unitBelow)} {
-		if text == "" {
-			continue
-		}
+// as returns a copy of c that reads numbers as q, in the unit that the header or a choice gives.
+func (c Column) as(q *Quantity, inHeading string) (*Column, error) {
+	c.Quantity, c.linear = q, q == nil && isError(c.heading)
+	source := ""
+	for i, text := range []string{c.givenUnit, inHeading, c.heading.UnitBelow} {
 		u, known := unit.Lookup(text)
+		var err error
 		if q != nil {
-			var err error
-			if u, err = unit.Find(text, q.Kind); err != nil {
-				return nil, c.headerErrorf("as the %s, %w", q.Name, err)
-			}
-		} else if !known {
+			u, err = unit.Find(text, q.Kind)
+			known = err == nil
+		}
+		from := [...]string{"the choice", "the heading", "the row below"}[i]
+		switch {
+		case text == "", !known && source != "" && (c.givenUnit != "" || !unit.Recognised(text) && q == nil):
+		case err != nil && i == 1 && q.hasUnit(c.heading.UnitBelow) && !strings.ContainsAny(text, "0123456789"): // "thickness (drilled)" over "cm"
+		case err != nil:
+			return nil, c.headerErrorf("as the %s, %w", q.Name, err)
+		case !known:
 			c.Unit = text
-			continue
+		case source != "" && c.Written != u:
+			return nil, c.headerErrorf("%s says %s, but %s says %s", source, c.Written.Symbol, from, u.Symbol)
+		default:
+			c.Written, source = u, from
 		}
-		if c.written.Symbol != "" && c.written != u {
-			return nil, c.headerErrorf("the heading says %s, but the row below says %s", c.written.Symbol, u.Symbol)
-		}
-		c.written = u
 	}
 	if q != nil && q.Kind != unit.Ratio {
 		c.Unit = unit.SI(q.Kind).Symbol
-	} else if c.written.Kind != unit.Ratio {
-		c.Unit = unit.SI(c.written.Kind).Symbol
+	} else if c.Written.Kind != unit.Ratio {
+		c.Unit = c.unitGiven(c.Written)
 	}
 	c.marks = c.table.decimalMarks(c.index)
 	return &c, nil
 }
 
-// decimalMarks takes its evidence from column j, or from the whole table if that shows none.
-func (t *Table) decimalMarks(j int) decimalMarks {
-	var marks decimalMarks
-	for _, r := range t.rows {
-		marks.observe(r.cell(j))
+// AsError returns a copy of c that reads the errors of another column. A field strength stays linear,
+// in V/m, and a number with no unit has that of the other column.
+func (c Column) AsError(of *Column) *Column {
+	c.Quantity, c.linear = nil, true
+	if c.Written.Symbol == "" && (c.Unit == "" || c.Unit == "±") {
+		c.Written, c.Unit = of.Written, of.Unit
 	}
-	if marks != (decimalMarks{}) {
+	if c.Written.Kind != unit.Ratio {
+		c.Unit = c.unitGiven(c.Written)
+	}
+	return &c
+}
+
+// unitGiven names the unit in which numbers that are written in u come out.
+func (c *Column) unitGiven(u unit.Unit) string {
+	switch {
+	case c.linear && u.Linear() != u:
+		return "V/m"
+	case c.linear && u.Kind == unit.FieldStrength:
+		return "dB"
+	}
+	return unit.SI(u.Kind).Symbol
+}
+
+// decimalMarks takes its evidence from column j, or from the whole table if that shows none.
+func (t *Table) decimalMarks(j int) (marks cell.Marks) {
+	for _, r := range t.found.Rows {
+		marks.Observe(r.Cell(j))
+	}
+	if marks != (cell.Marks{}) {
 		return marks
 	}
-	if t.separator == ',' {
-		return decimalMarks{point: true}
+	if t.sheet.Separator == ',' {
+		return cell.Marks{Point: true}
 	}
-	for _, r := range t.rows[:min(len(t.rows), 1000)] {
-		for _, cell := range r.cells {
-			marks.observe(cell)
+	if t.marks == nil {
+		t.marks = new(cell.Marks)
+		for _, r := range t.found.Rows[:min(len(t.found.Rows), 1000)] {
+			for _, text := range r.Cells {
+				t.marks.Observe(text)
+			}
 		}
 	}
 	// Only semicolons suggest a country where 1.200 is twelve hundred.
-	marks.point = marks.point || !marks.comma && t.separator != ';'
-	return marks
+	return cell.Marks{Point: t.marks.Point || !t.marks.Comma && t.sheet.Separator != ';', Comma: t.marks.Comma}
 }
 
-// Text returns a cell as it is written.
-func (c *Column) Text(i int) string { return c.table.rows[i].cell(c.index) }
+// Index is the column's place in the file, from 0.
+func (c *Column) Index() int { return c.index }
 
-// Missing reports whether a cell is empty, or holds a mark such as NaN, n/a or a dash.
-func (c *Column) Missing(i int) bool { return isMissing(c.Text(i)) }
+// Title is the heading without its unit and remark.
+func (c *Column) Title() string { return cmp.Or(c.alias, c.heading.Name) }
+
+// Says reports whether the heading has one of the words, which are in lower case with bars between them.
+func (c *Column) Says(words string) bool { return hasWord(header.Words(c.fullName()), words) }
+
+// IsNumeric reports whether the column starts with numbers.
+func (c *Column) IsNumeric() bool { return c.table.found.IsNumeric(c.index) }
+
+// Chosen reports whether the user named this column.
+func (c *Column) Chosen() bool { return c.chosen || c.role != nil }
+
+// Text returns a cell as it is written.
+func (c *Column) Text(i int) string { return c.table.rows[i].Cell(c.index) }
+
+// Missing reports whether a cell is empty, holds a mark such as NaN, n/a or a dash, or is flagged as not valid.
+func (c *Column) Missing(i int) bool {
+	flag, _ := cell.CutFlag(c.Text(i))
+	return flag == cell.Invalid || cell.IsMissing(c.Text(i))
+}
 
 // Unbounded reports whether a cell stands for a half-space: it is missing, or says ∞, "substrate"
 // or the like.
-func (c *Column) Unbounded(i int) bool { return c.Missing(i) || isUnbounded(c.Text(i)) }
+func (c *Column) Unbounded(i int) bool {
+	return cell.IsMissing(c.Text(i)) || cell.IsUnbounded(c.Text(i))
+}
 
 // Number returns a cell as a finite number in SI.
-func (c *Column) Number(i int) (float64, error) { return c.read(i, c.Text(i)) }
+func (c *Column) Number(i int) (float64, error) {
+	r := c.table.rows[i]
+	switch r.Kind(c.index) {
+	case cell.Unsaved:
+		return 0, c.Errorf(i, "the formula in cell %s has no saved result; open the workbook in a spreadsheet and save it", r.CellName(c.index))
+	case cell.Date:
+		return 0, c.Errorf(i, "%q is not a number: cell %s is formatted as a date; type the number again in a cell of another format", c.Text(i), r.CellName(c.index))
+	}
+	flag, number := cell.CutFlag(c.Text(i))
+	if flag == 0 || flag == cell.Invalid || !c.table.IsArchive() && flag != '?' && flag != '*' {
+		return c.read(i, c.Text(i))
+	}
+	c.Warnf(i, "%q is used as %s, though its flag marks it as %v", c.Text(i), number, flag)
+	return c.read(i, number)
+}
 
 // Interval reads a cell such as "0–10" as its two ends, and one such as ">4" as 4 and +Inf.
 // For any other cell ok is false.
 func (c *Column) Interval(i int) (low, high float64, ok bool, err error) {
-	from, to, ok := cutInterval(c.Text(i))
-	if !ok {
+	from, to, ok := cell.CutInterval(c.Text(i))
+	if !ok || c.table.rows[i].Kind(c.index) != cell.StandIn {
 		return 0, 0, false, nil
 	}
 	high = math.Inf(1)
@@ -108,8 +177,8 @@ func (c *Column) Interval(i int) (low, high float64, ok bool, err error) {
 		if high, err = c.read(i, to); err != nil {
 			return 0, 0, true, err
 		}
-		if end, _ := scanNumber(to); end.unit != "" && strings.TrimRight(from, "0123456789., ") == "" {
-			from += end.unit // "0–10 cm"
+		if end, _ := cell.Scan(to); end.Unit != "" && strings.TrimRight(from, "0123456789., ") == "" {
+			from += end.Unit // "0–10 cm"
 		}
 	}
 	low, err = c.read(i, from)
@@ -117,50 +186,58 @@ func (c *Column) Interval(i int) (low, high float64, ok bool, err error) {
 }
 
 func (c *Column) read(i int, text string) (float64, error) {
-	n, ok := scanNumber(text)
+	n, ok := cell.Scan(text)
 	switch {
 	case text == "":
 		return 0, c.Errorf(i, "the cell is empty; it needs a number")
 	case !ok:
-		return 0, c.Errorf(i, "%q is not a number", brief(text))
+		return 0, c.Errorf(i, "%q is not a number", header.Brief(text))
 	}
-	v, err := n.value(c.marks)
+	marks := c.marks
+	if c.table.sheet.Separator == grid.Workbook && !strings.Contains(text, ",") && !marks.Point {
+		marks = cell.Marks{Point: true} // a stored number has a point in any locale
+	}
+	v, err := n.Value(marks)
 	if err != nil {
-		return 0, c.Errorf(i, "%q %w", brief(text), err)
+		return 0, c.Errorf(i, "%q %w", header.Brief(text), err)
 	}
 	u, err := c.unitOf(n)
 	if err != nil {
-		return 0, c.Errorf(i, "%q: %w", brief(text), err)
+		return 0, c.Errorf(i, "%q: %w", header.Brief(text), err)
+	}
+	if c.linear {
+		u = u.Linear()
 	}
 	if v = u.ToSI(v); math.IsInf(v, 0) || math.IsNaN(v) {
-		return 0, c.Errorf(i, "%q is not a finite number of %s", brief(text), unit.SI(u.Kind).Symbol)
+		return 0, c.Errorf(i, "%q is not a finite number of %s", header.Brief(text), c.Unit)
 	}
 	return v, nil
 }
 
 // unitOf reconciles the unit in a cell with the one in the header.
-func (c *Column) unitOf(n number) (unit.Unit, error) {
-	stated := c.written.Symbol != ""
-	if n.unit == "" {
+func (c *Column) unitOf(n cell.Number) (unit.Unit, error) {
+	stated, q := c.Written.Symbol != "", c.Quantity
+	if n.Unit == "" {
 		if stated {
-			return c.written, nil
+			return c.Written, nil
 		}
 		// A bare "sigma" is in S/m by the definition of the format.
-		if c.Quantity != nil && c.Quantity.Kind != unit.Ratio && key(c.Heading) != "sigma" {
-			c.warnOnce(c.table.header, `no unit is given, so %s is assumed; to say so, write "%s (%[1]s)"`, c.Unit, c.Heading)
+		if q != nil && q.Kind != unit.Ratio && !q.Kind.IsCustomary() && (q != Conductivity || key(c.heading.Name) != "sigma") {
+			c.warnOnce(c.table.found.Names, `no unit is given, so %s is assumed; to say so, write "%s (%[1]s)", or add the choice "%[3]s (%[1]s)=%[2]s"`,
+				c.Unit, c.Heading, q.Name)
 		}
 		return unit.SI(unit.Ratio), nil
 	}
-	u, _ := unit.Lookup(n.unit)
+	u, _ := unit.Lookup(n.Unit)
 	switch {
-	case stated && u != c.written:
-		return u, fmt.Errorf("the header gives the unit as %s", c.written.Symbol)
-	case c.Quantity != nil:
-		return unit.Find(n.unit, c.Quantity.Kind)
-	case c.Unit != "" && c.Unit != unit.SI(u.Kind).Symbol:
+	case stated && u != c.Written:
+		return u, fmt.Errorf("the header gives the unit as %s", c.Written.Symbol)
+	case q != nil:
+		return unit.Find(n.Unit, q.Kind)
+	case c.Unit != "" && c.Unit != c.unitGiven(u):
 		return u, fmt.Errorf("the column is in %s", c.Unit)
 	}
-	c.Unit = unit.SI(u.Kind).Symbol
+	c.Unit = c.unitGiven(u)
 	return u, nil
 }
 
@@ -174,29 +251,28 @@ func (c *Column) Warnf(i int, format string, args ...any) {
 	c.warnOnce(c.table.rows[i], format, args...)
 }
 
-func (c *Column) warnOnce(r row, format string, args ...any) {
+// WarnHeadingf gives a warning about the whole column.
+func (c *Column) WarnHeadingf(format string, args ...any) {
+	c.warnOnce(c.table.found.Names, format, args...)
+}
+
+func (c *Column) warnOnce(r grid.Row, format string, args ...any) {
 	if !slices.Contains(c.warned, format) {
-		c.warned = append(c.warned, format)
+		c.warned = append(slices.Clip(c.warned), format)
 		c.table.request.Warn(c.errorAt(r, fmt.Errorf(format, args...)).Error())
 	}
 }
 
-// WarnUnused says that the columns that hold q, if any, play no part in the result.
-func (t *Table) WarnUnused(q *Quantity, why string) {
-	if columns, best, _ := t.matches(q); best >= byName {
-		columns[0].warnOnce(t.header, "the %s is not used: %s", q.Name, why)
-	}
-}
-
 func (c *Column) headerErrorf(format string, args ...any) error {
-	return c.errorAt(c.table.header, fmt.Errorf(format, args...))
+	return c.errorAt(c.table.found.Names, fmt.Errorf(format, args...))
 }
 
-func (c *Column) errorAt(r row, cause error) error {
-	return fmt.Errorf("%s, row %d, column %d (%q): %w", c.table.place, r.number, c.index+1, brief(c.fullName()), cause)
+func (c *Column) errorAt(r grid.Row, cause error) error {
+	return fmt.Errorf("%s, row %d, column %d (%q): %w", c.table.place, r.Number, c.index+1, header.Brief(c.fullName()), cause)
 }
 
-func (c *Column) fullName() string { return strings.TrimSpace(c.group + " " + c.Heading) }
-
-// Chosen reports whether the user named this column.
-func (c *Column) Chosen() bool { return c.chosen || c.role != nil }
+// fullName is the heading with the label above it.
+func (c *Column) fullName() string {
+	groups := c.heading.Groups
+	return strings.TrimSpace(strings.Join(groups[max(0, len(groups)-1):], "") + " " + c.Heading)
+}

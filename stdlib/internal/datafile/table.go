@@ -2,215 +2,156 @@ package datafile
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
+
+	"groundwave/stdlib/internal/datafile/cell"
+	"groundwave/stdlib/internal/datafile/grid"
+	"groundwave/stdlib/internal/datafile/header"
 )
+
+// listed is the most names that a message lists.
+const listed = 30
 
 // Table is the data rows of a file, under their headings.
 type Table struct {
 	Columns []*Column
 
-	place     string // the file, and the sheet of a workbook
-	request   Request
-	sheets    []string // those of a workbook that could have been chosen
-	separator rune
-	header    row
-	rows      []row
+	place   string // the file, and the sheet of a workbook
+	request Request
+	sheet   grid.Sheet
+	found   *header.Table
+	rows    []grid.Row
+	picked  []bool      // which rows the choices take; nil for all
+	unused  []*Quantity // those that a choice says no column holds
+	marks   *cell.Marks // the evidence of all columns, once it is needed
+
+	named, needed int // how many columns of numbers hold the request's Quantities, and whether one holds Needed
+	preamble      []header.Skip
+	before, after []*header.Table // the others of its sheet
+}
+
+func newTable(path string, sheet grid.Sheet, found *header.Table, request Request) *Table {
+	t := &Table{place: path, request: request, sheet: sheet, found: found, rows: found.Rows}
+	if sheet.Separator == grid.Workbook {
+		t.place = fmt.Sprintf("%s, sheet %q", path, sheet.Name)
+	}
+	for j, h := range found.Headings {
+		c := &Column{Heading: h.Text, heading: h, table: t, index: j}
+		t.Columns = append(t.Columns, c)
+		if found.IsNumeric(j) && c.holdsAny(request.Quantities) {
+			t.named++
+		}
+		if found.IsNumeric(j) && request.Needed != nil && request.Needed.match(h).fit >= runsOn {
+			t.needed = 1
+		}
+	}
+	t.findBands()
+	return t
 }
 
 // Len is the number of data rows.
 func (t *Table) Len() int { return len(t.rows) }
 
-// fill keeps the rows of data that follow h.
-func (t *Table) fill(h header, rows []row) error {
-	t.separator, t.header = h.separator, rows[h.at]
-	for _, r := range rows[:h.at] {
-		if !r.comment && numbers(r.cells) >= max(2, h.fed) && !slices.ContainsFunc(r.cells, isWord) {
-			return t.rowErrorf(r, "these numbers stand above the header in row %d; keep one table in the file, or start the row with #", t.header.number)
-		}
+// Sheet is the name of the table's sheet, or "" in a text file.
+func (t *Table) Sheet() string { return t.sheet.Name }
+
+// IsArchive reports whether the file opens with a description, as those of PANGAEA do.
+func (t *Table) IsArchive() bool { return t.sheet.Description != nil }
+
+// settle refuses a table whose rows are in doubt, and names what it leaves out.
+func (t *Table) settle() error {
+	t.fillLastRow()
+	if fault := t.found.Check(); fault != nil {
+		return t.rowErrorf(fault.Row, "%w", fault.Cause)
 	}
-	if h.separator == ' ' {
-		h.ragged = false
-		h.study(rows[h.body:])
-	}
-	if err := t.makeColumns(&h); err != nil {
+	if err := t.checkOthers(); err != nil {
 		return err
 	}
-	body := rows[h.body:]
-	keepNumberedSamples(&h, body)
-	last := len(body) - 1
-	for last >= 0 && (body[last].comment || isRemark(body[last])) {
-		last--
-	}
-	h.unpadded = slices.ContainsFunc(body, func(r row) bool { return !r.comment && len(r.cells) == len(h.headings) })
-	var remarks []row
-	for i, r := range body {
-		switch {
-		case r.comment:
-		case isRemark(r) && t.isHeader(r, h.named):
-			return t.rowErrorf(r, "a second header; keep one table in the file")
-		case isRemark(r) && (i > last || !h.fillsColumns(r)):
-			remarks = append(remarks, r)
-		default:
-			if err := t.addRow(&h, r, i == last); err != nil {
-				return err
-			}
+	var remarks, lost []grid.Row
+	for _, s := range slices.Concat(t.preamble, t.found.Skipped) {
+		switch shaped := t.found.Resembles(s.Row); {
+		case s.Reason == header.OnlyWords:
+			remarks = append(remarks, s.Row)
+		case shaped && s.Reason == header.Preamble && s.Comment == "" && t.found.Numeric() > 1 && !slices.Contains(s.Kinds, cell.Word):
+			return t.rowErrorf(s.Row, "these numbers stand above the header in row %d; keep one table in the file, or start the row with #", t.found.Names.Number)
+		case shaped:
+			lost = append(lost, s.Row)
 		}
 	}
-	if len(t.rows) == 0 {
-		return t.rowErrorf(t.header, "no rows of numbers follow this header")
+	for _, other := range t.before {
+		lost = append(lost, slices.DeleteFunc(slices.Clone(other.Rows), func(r grid.Row) bool { return !t.found.Resembles(r) })...)
 	}
-	if len(remarks) > 0 {
-		t.warnSkipped(remarks)
+	for _, other := range t.after {
+		t.warnSkipped(slices.Concat(other.Head, other.Rows), "was skipped as the start of another table")
 	}
-	if h.separator == ',' {
-		t.warnOfDecimalCommas(&h)
+	t.warnSkipped(remarks, "was skipped as a comment")
+	t.warnSkipped(lost, "has the shape of a row, but is a comment or stands above the header, and was skipped")
+	if t.sheet.Separator == ',' {
+		return t.checkDecimalCommas()
 	}
-	return t.checkSummary()
+	return nil
 }
 
-// keepNumberedSamples takes "#3" for a sample's number, not a comment, where it starts a whole
-// row of data and the first column holds only labels.
-func keepNumberedSamples(h *header, body []row) {
-	if h.known[0] || slices.ContainsFunc(body, func(r row) bool { return !r.comment && isNumber(r.cells[0]) }) {
+// checkOthers refuses another table that could as well be meant, or that may be more rows of this one.
+func (t *Table) checkOthers() error {
+	for i, other := range slices.Concat(t.after, t.before) {
+		adjoins := i == 0 && len(t.after) > 0 && !other.Head[0].AfterBlank && len(other.Names.Cells) == len(t.found.Names.Cells)
+		rival := t.named > 0 && other.Numeric() >= min(2, t.found.Numeric()) && newTable("", t.sheet, other, t.request).named >= t.named
+		if adjoins || rival || slices.Equal(other.Names.Cells, t.found.Names.Cells) {
+			second := other.Names
+			if i >= len(t.after) {
+				second = slices.Concat(t.before, []*header.Table{t.found})[i-len(t.after)+1].Names
+			}
+			return t.rowErrorf(second, "a second header; keep one table in the file")
+		}
+	}
+	return nil
+}
+
+// fillLastRow takes the last line of a blank-separated stack, if it is one value short, to leave out its thickness.
+func (t *Table) fillLastRow() {
+	if len(t.rows) == 0 || t.rows[len(t.rows)-1].Loose == nil {
 		return
 	}
-	for i, r := range body {
-		if r.comment && h.named > 0 && strings.TrimFunc(r.cells[0], isDigit) == "" && r.cells[0] != "" && h.accepts(r.cells) {
-			body[i].comment = false
-		}
+	last := &t.rows[len(t.rows)-1]
+	gap := slices.IndexFunc(t.Columns, func(c *Column) bool { return c.holdsAny([]*Quantity{Thickness, Bottom, Depth}) })
+	if !t.Has(Permittivity) {
+		return
 	}
-}
-
-// fillsColumns reports whether r has text under every known heading, as a spoilt row of data would.
-func (h *header) fillsColumns(r row) bool {
-	for j, known := range h.known {
-		if known && r.cell(j) == "" {
-			return false
-		}
-	}
-	return h.named > 1 && len(r.cells) == len(h.headings)
-}
-
-// isHeader reports whether r repeats the header, or names as many quantities.
-func (t *Table) isHeader(r row, named int) bool {
-	unknown := func(cell string) bool { return !namesAny(cell, t.request.Quantities) }
-	return slices.Equal(r.cells, t.header.cells) ||
-		named > 1 && len(r.cells) <= 2*len(t.header.cells) && len(slices.DeleteFunc(slices.Clone(r.cells), unknown)) >= named
-}
-
-func (t *Table) makeColumns(h *header) error {
-	var units row
-	if h.units != nil {
-		if units = *h.units; h.separator == ' ' && len(units.cells) != len(h.headings) {
-			if units.cells = h.byPosition(spacedHeadings(units.text, nil)); units.cells == nil {
-				return t.rowErrorf(units, "cannot tell which of the %d columns each unit belongs to; write - for a column with none", len(h.headings))
-			}
-		}
-	}
-	for j, heading := range h.headings {
-		c := &Column{Heading: strings.Join(strings.Fields(heading), " "), table: t, index: j, unitBelow: units.cell(j)}
-		if h.groups != nil {
-			c.group = h.groups[j]
-		}
-		t.Columns = append(t.Columns, c)
-	}
-	return nil
-}
-
-// addRow checks that each cell of r has a column.
-func (t *Table) addRow(h *header, r row, last bool) error {
-	if len(r.cells) > maxColumns {
-		return t.tooWide(r)
-	}
-	width := len(h.headings)
-	switch h.separator {
-	case 0: // a spreadsheet's cells cannot slip into another column
-	case ' ':
-		cells := h.fit(r.text, -1)
-		if cells == nil && last {
-			cells = t.fitOpenEnded(h, r)
-		}
-		if cells != nil {
-			r.cells = cells
-		} else if len(r.cells) != width {
-			return t.rowErrorf(r, "%d values for the %d columns %s; write - for an empty cell", len(r.cells), width, t.headings())
-		}
-	default:
-		for width > 0 && h.headings[width-1] == "" && h.separator == ',' {
-			width--
-		}
-		if err := t.checkOverflow(r, width); err != nil {
-			return err
-		}
-		// An empty last column can hide the shift that a decimal comma causes.
-		if h.separator == ',' && h.unpadded && len(r.cells) > len(h.headings) && !h.known[width-1] && isNumber(r.cell(width-1)) && r.cell(width) == "" {
-			return t.rowErrorf(r, "%d cells for the %d columns %s; with decimal commas, separate the columns by semicolons", len(r.cells), width, t.headings())
-		}
-	}
-	t.rows = append(t.rows, r)
-	return nil
-}
-
-// fitOpenEnded reads the last line of a blank-separated file as one that leaves out its thickness.
-func (t *Table) fitOpenEnded(h *header, r row) []string {
-	gap := slices.IndexFunc(h.headings, func(heading string) bool { return namesAny(heading, t.request.OpenEnded) })
-	if gap < 0 {
-		return nil
-	}
-	cells := h.fit(r.text, gap)
-	if cells != nil {
-		t.request.Warn(t.rowErrorf(r, "one value is left out, and is taken to be %q; write - there to confirm it", h.headings[gap]).Error())
-	}
-	return cells
-}
-
-// checkOverflow finds cells past the header, and rows swallowed by a stray quote.
-func (t *Table) checkOverflow(r row, width int) error {
-	if r.runaway > 0 {
-		return t.rowErrorf(r, "a quote in column %d is not closed until a later row of data", r.runaway)
-	}
-	for j, cell := range r.cells {
-		if cell == "" {
+	for _, cells := range last.Loose {
+		if gap < 0 || gap > len(cells) || len(cells) >= len(t.Columns) {
 			continue
 		}
-		if j >= width-1 && (strings.Contains(cell, " #") || cell[0] == '#') && (j < width || cell[0] == '#') {
-			return nil // the rest is a comment
-		}
-		if j >= width {
-			advice := "quote text that holds the separator"
-			if t.separator == ',' {
-				advice += "; with decimal commas, separate the columns by semicolons"
-			}
-			return t.rowErrorf(r, "column %d holds %q, but the header has only %d columns; %s", j+1, brief(cell), width, advice)
-		}
-	}
-	return nil
-}
-
-var summaryLabel = regexp.MustCompile(`(?i)^(grand )?(totals?|sum|summe|mean|average|avg|median|min(imum)?|max(imum)?|std|st\.? ?dev|sd|count)[.:]?$`)
-
-// checkSummary refuses a row of totals or means, which would pass for one more measurement.
-func (t *Table) checkSummary() error {
-	for _, r := range t.rows[max(1, len(t.rows)-6):] {
-		for j, cell := range r.cells {
-			if summaryLabel.MatchString(cell) && !summaryLabel.MatchString(t.rows[0].cell(j)) {
-				return t.rowErrorf(r, "%q in column %d marks a summary, not a measurement; delete the row, or start it with #", cell, j+1)
-			}
+		filled := make([]string, len(t.Columns))
+		copy(filled, slices.Insert(slices.Clone(cells), gap, ""))
+		r := last.With(filled)
+		if !slices.ContainsFunc(t.Columns, func(c *Column) bool {
+			return c.index != gap && c.holdsAny(t.request.Quantities) && !r.Kind(c.index).IsValue()
+		}) {
+			*last = r
+			t.request.Warn(t.rowErrorf(r, "one value is left out, and is taken to be %q; write - there to confirm it", t.Columns[gap].Heading).Error())
+			return
 		}
 	}
-	return nil
 }
 
-func (t *Table) warnSkipped(remarks []row) {
+func (t *Table) warnSkipped(rows []grid.Row, what string) {
+	if len(rows) == 0 {
+		return
+	}
 	others := ""
-	if len(remarks) > 1 {
-		others = fmt.Sprintf(", as were %d more up to row %d", len(remarks)-1, remarks[len(remarks)-1].number)
+	if len(rows) > 1 {
+		var numbers []string
+		for _, r := range rows[1:min(len(rows), 11)] {
+			numbers = append(numbers, fmt.Sprint(r.Number))
+		}
+		if others = "; so was row " + strings.Join(numbers, ", row "); len(rows) > 11 {
+			others += fmt.Sprintf(" and %d more up to row %d", len(rows)-11, rows[len(rows)-1].Number)
+		}
 	}
-	text := strings.Join(strings.Fields(strings.Join(remarks[0].cells, " ")), " ")
-	t.request.Warn(t.rowErrorf(remarks[0], "%q was skipped as a comment%s", brief(text), others).Error())
+	text := strings.Join(strings.Fields(rows[0].Comment+strings.Join(rows[0].Cells, " ")), " ")
+	t.request.Warn(t.rowErrorf(rows[0], "%q %s%s", header.Brief(text), what, others).Error())
 }
 
 // Errorf returns an error about the whole table.
@@ -218,62 +159,9 @@ func (t *Table) Errorf(format string, args ...any) error {
 	return fmt.Errorf("%s: %w", t.place, fmt.Errorf(format, args...))
 }
 
-func (t *Table) rowErrorf(r row, format string, args ...any) error {
-	return fmt.Errorf("%s, row %d: %w", t.place, r.number, fmt.Errorf(format, args...))
-}
+// Warnf gives a warning about the whole table.
+func (t *Table) Warnf(format string, args ...any) { t.request.Warn(t.Errorf(format, args...).Error()) }
 
-func (t *Table) tooWide(r row) error {
-	return t.rowErrorf(r, "more than the %d columns allowed", maxColumns)
-}
-
-func (t *Table) tooManyCells() error {
-	return t.Errorf("more than the %d cells allowed", maxCells)
-}
-
-func (t *Table) noHeader(empty bool) error {
-	if empty {
-		return t.Errorf("the file is empty")
-	}
-	return t.Errorf("no row of column names stands above a row of numbers in the first %d rows; add a header, such as thickness_m, eps_r, sigma or distance_km, loss_dB", headerRows)
-}
-
-func (t *Table) headings() string {
-	var headings []string
-	for _, c := range t.Columns {
-		if c.Heading != "" {
-			headings = append(headings, c.Heading)
-		}
-	}
-	return quoted(headings)
-}
-
-func numbers(cells []string) (n int) {
-	for _, cell := range cells {
-		if isNumber(cell) {
-			n++
-		}
-	}
-	return n
-}
-
-// quoted lists names for a message.
-func quoted(names []string) string {
-	const shown = 20
-	var list []string
-	for _, name := range names[:min(len(names), shown)] {
-		list = append(list, strconv.Quote(brief(name)))
-	}
-	if len(names) > shown {
-		list = append(list, "…")
-	}
-	return strings.Join(list, ", ")
-}
-
-// brief cuts text from a file to a length that suits a message.
-func brief(text string) string {
-	const limit = 60
-	if runes := []rune(text); len(runes) > limit {
-		return string(runes[:limit]) + "…"
-	}
-	return text
+func (t *Table) rowErrorf(r grid.Row, format string, args ...any) error {
+	return fmt.Errorf("%s, row %d: %w", t.place, r.Number, fmt.Errorf(format, args...))
 }

@@ -2,6 +2,7 @@ package measured
 
 import (
 	"math"
+	"slices"
 
 	"groundwave/stdlib/internal/datafile"
 )
@@ -16,10 +17,13 @@ const seawaterSigma = 1
 // otherwise none may be.
 func (s Source) Core(withSubstrate bool, maxLayers int) ([]Layer, error) {
 	extents := []*datafile.Quantity{datafile.Thickness, datafile.Bottom, datafile.Top, datafile.Depth}
-	t, err := s.read([]*datafile.Quantity{datafile.Thickness, datafile.Bottom, datafile.Depth},
-		append(extents, datafile.Permittivity, datafile.Conductivity, datafile.Resistivity)...)
+	t, err := datafile.Read(s.Path, s.request(append(extents, datafile.Permittivity, datafile.Conductivity, datafile.Resistivity)...))
 	if err != nil {
 		return nil, err
+	}
+	if !t.Mentions(datafile.Permittivity) && t.Has(datafile.Salinity) {
+		return nil, t.Errorf("the table has a salinity but no relative permittivity; for a core of sea ice use ReadCore, as in Stack(ReadCore(%q), Seawater). "+
+			"A conductivity beside a salinity is usually that of the melted sample", s.Path)
 	}
 	if t.Len() > maxLayers+1 {
 		return nil, t.Errorf("the table has %d rows; at most %d layers are allowed", t.Len(), maxLayers)
@@ -89,7 +93,7 @@ func thicknesses(t *datafile.Table, c *datafile.Column) (values []float64, err e
 		}
 	}
 	for _, q := range []*datafile.Quantity{datafile.Bottom, datafile.Top, datafile.Depth} {
-		if t.Has(q) && !c.Chosen() {
+		if t.Names(q) && !c.Chosen() {
 			if err := checkAgreement(t, q, c, values); err != nil {
 				return nil, err
 			}
@@ -162,6 +166,7 @@ func readSpans(t *datafile.Table, c *datafile.Column) (spans []span, tops *dataf
 		}
 	}
 	spans = make([]span, t.Len())
+	upward := true // so far, depths are negative below the top
 	for i := range spans {
 		s := &spans[i]
 		if *s, err = readSpan(c, i); err != nil {
@@ -181,6 +186,12 @@ func readSpans(t *datafile.Table, c *datafile.Column) (spans []span, tops *dataf
 			if s.top, err = tops.Number(i); err != nil {
 				return nil, nil, err
 			}
+		}
+		upward = upward && !(s.top > 0) && (s.bottom <= 0 || math.IsInf(s.bottom, 1))
+	}
+	if upward && slices.ContainsFunc(spans, func(s span) bool { return s.bottom < 0 && !(s.top < s.bottom) }) {
+		for i, s := range spans {
+			spans[i] = span{math.Abs(s.top), math.Abs(s.bottom)}
 		}
 	}
 	return spans, tops, nil

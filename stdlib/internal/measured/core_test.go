@@ -43,12 +43,12 @@ var savedForms = map[string]outcome{
 	"decimal commas":  {"sep=;\nthickness_m;eps_r;sigma\n0,35;5,5;1,0E-04\n1,200;8;0,000251\n;80;4\n;;\n", ""},
 	"quoted commas":   {coreHeader + `"0,35","5,5","0,0001"` + "\n" + `"1,2", 8, "0,000251"` + "\n,80,4", ""},
 	"titles": {"Core 7, \"Barrow, 2020\nLatitude,71.3\nThickness (m),1.55\n\n# thickness, eps_r, sigma\n" +
-		coreHeader + "# top\n\n0.35,5.5,0.0001 # soft, wet\n#9,9,9\n,,\n1.2,8,0.000251\n% sea\n,80,4\n", ""},
+		coreHeader + "# top\n\n0.35,5.5,0.0001 # soft, wet\n#9,9,9\n,,\n1.2,8,0.000251\n% sea\n,80,4\n", `row 10: "#9 9 9" has the shape of a row`},
 	"order and extras": {",Salinity (psu), SIGMA ,Note,Eps R,Layer Thickness (M),\n" +
 		"0,5,0.0001,\"soft,\nwet\",5.5,0.35,\n1,,0.000251,4\" corer,8,1.2,\n2,34,4,sea,80,NaN,\n", ""},
 	"uncertainties":     {"thickness_m,thickness_err,eps_r,eps_err,sigma,sigma_std,T (°C),S,rho\n0.35,1,5.5,1,0.0001,1,-9,4,917\n1.2,1,8,1,0.000251,1,-4,5,920\n,,80,1,4,1,-2,34,1027\n", ""},
 	"sample numbers":    {"sample,thickness_m,eps_r,sigma\n-,-,-,-\n#1,0.35,5.5,0.0001\n#2,1.2,8,0.000251\nsea,,80,4\n", ""},
-	"row commented out": {"n,thickness_m,eps_r,sigma\n1,0.35,5.5,0.0001\n#2,9,9,9\n3,1.2,8,0.000251\n4,,80,4\n", ""},
+	"row commented out": {"n,thickness_m,eps_r,sigma\n1,0.35,5.5,0.0001\n#2,9,9,9\n3,1.2,8,0.000251\n4,,80,4\n", `row 3: "#2 9 9 9" has the shape of a row`},
 	"run together":      {"THICKNESSCM,'eps_r',$\\sigma$ (S/m)\n35,5.5,0.0001\n120,8,0.000251\n,80,4\n", ""},
 	"initials":          {"T,t_m,er,sigma\n-9,0.35,5.5,0.0001\n-4,1.2,8,0.000251\n-2,,80,4\n", ""},
 	"symbols":           {"h / cm,ϵ_r,σ [mS m⁻¹]\n35,5.5,0.1\n120,8,0.251\n∞,80,4×10³\n", ""},

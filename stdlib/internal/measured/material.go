@@ -16,7 +16,7 @@ const vacuumPermittivity = 8.8541878128e-12
 // given as a resistivity, or as tan δ or ε″: σ = ωε0ε″ and ε″ = εr tan δ.
 func (s Source) Material() ([]solver.Sample, error) {
 	losses := []*datafile.Quantity{datafile.Conductivity, datafile.Resistivity, datafile.LossFactor, datafile.LossTangent}
-	t, err := s.read(nil, append(losses, datafile.Frequency, datafile.Permittivity)...)
+	t, err := datafile.Read(s.Path, s.request(append(losses, datafile.Frequency, datafile.Permittivity)...))
 	if err != nil {
 		return nil, err
 	}

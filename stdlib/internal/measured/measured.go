@@ -6,8 +6,10 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"groundwave/stdlib/internal/datafile"
+	"groundwave/stdlib/internal/datafile/cell"
 )
 
 // Source is a file, with the user's choices among its sheets and columns.
@@ -17,14 +19,16 @@ type Source struct {
 	Warn    func(message string)
 }
 
-func (s Source) read(openEnded []*datafile.Quantity, quantities ...*datafile.Quantity) (*datafile.Table, error) {
-	return datafile.Read(s.Path, datafile.Request{Quantities: quantities, OpenEnded: openEnded, Choices: s.Choices, Warn: s.Warn})
+func (s Source) request(quantities ...*datafile.Quantity) datafile.Request {
+	return datafile.Request{Quantities: quantities, Choices: s.Choices, Warn: s.Warn}
 }
 
 // Table reads a table of any content.
 func (s Source) Table() (*datafile.Table, error) {
-	return s.read(nil, datafile.Distance, datafile.Frequency, datafile.PathLoss, datafile.BasicLoss, datafile.Loss, datafile.Field,
+	request := s.request(datafile.Distance, datafile.Frequency, datafile.PathLoss, datafile.BasicLoss, datafile.Loss, datafile.Field,
 		datafile.Thickness, datafile.Depth, datafile.Permittivity, datafile.Conductivity)
+	request.Extras = []*datafile.Quantity{datafile.Temperature, datafile.Salinity, datafile.Latitude, datafile.Longitude, datafile.Height}
+	return datafile.Read(s.Path, request)
 }
 
 // largest is above any real value, and below those such as 1e32 that stand for a missing one.
@@ -39,17 +43,10 @@ func atLeast(c *datafile.Column, i int, least float64) (float64, error) {
 	if err == nil && v > largest && c.Quantity != datafile.Resistivity {
 		err = c.Errorf(i, "the %s is %s; it must be at most %g in SI units", c.Quantity.Name, c.Text(i), largest)
 	}
-	if err == nil && isFill(c.Text(i)) && c.Quantity != datafile.Distance && c.Quantity != datafile.Frequency {
+	if err == nil && cell.Nines(c.Text(i)) > 0 && c.Quantity != datafile.Distance && c.Quantity != datafile.Frequency {
 		c.Warnf(i, "%s often marks a missing value, but is taken as the %s", c.Text(i), c.Quantity.Name)
 	}
 	return v, err
-}
-
-// isFill recognises the rows of nines that loggers write where they have no reading.
-func isFill(text string) bool {
-	v, _ := strconv.ParseFloat(text, 64) // 0 unless it is a plain number
-	v = math.Floor(v)
-	return v == 999 || v == 9999 || v == 99999 || v == 999999
 }
 
 // column reads all of q as numbers no less than least.
@@ -75,6 +72,7 @@ func conductivities(t *datafile.Table) ([]float64, error) {
 		return nil, err
 	}
 	if q == datafile.Conductivity {
+		warnOfMelt(t, c, values)
 		// Sea water in mS/cm, mS/m or µS/cm falls between the saltiest brine and the metals.
 		if i := slices.IndexFunc(values, func(sigma float64) bool { return sigma > 25 && sigma < 1e5 }); i >= 0 {
 			c.Warnf(i, "%g S/m is more than any ice, soil or brine conducts; if the unit is another, give it in the heading, as in sigma_mS_m", values[i])
@@ -87,6 +85,33 @@ func conductivities(t *datafile.Table) ([]float64, error) {
 		}
 	}
 	return values, nil
+}
+
+// warnOfMelt questions a conductivity that may be that of melted samples, about a thousand times the ice's.
+// Melt conducts 0.09 to 0.2 S/m for each g/kg of salt, and even warm ice under a tenth of that.
+func warnOfMelt(t *datafile.Table, c *datafile.Column, sigma []float64) {
+	var salinity *datafile.Column
+	if all := t.All(datafile.Salinity); all != nil {
+		salinity = all[0]
+	}
+	fromMeter := strings.HasSuffix(c.Written.Symbol, "/cm") ||
+		len(t.Keeping(func(o *datafile.Column) bool {
+			return o.Says("sample") && o.Says("temp|temperature") || o.Says("conductance")
+		}).Columns) > 0
+	high, layers := 0, max(1, len(sigma)-1) // the last row may be the sea
+	for i, v := range sigma[:layers] {
+		if salinity != nil && !salinity.Missing(i) {
+			if s, err := salinity.Number(i); err == nil && s > 0 && s < 25 && v > 0.04*s {
+				high++
+			}
+		} else if fromMeter && v > 0.02 {
+			high++
+		}
+	}
+	if 2*high > layers || c.Says("melt|melted|meltwater|brine") {
+		c.WarnHeadingf("this looks like the conductivity of melted samples or brine, up to a thousand times that of the ice, but is used as the layers' own; " +
+			"ReadCore works out the ice's from its salinity and temperature")
+	}
 }
 
 // between is b − a without the rounding error of the subtraction, so that depths of 0.1 and 0.3

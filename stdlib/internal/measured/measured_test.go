@@ -51,7 +51,10 @@ func expectErrors[T any](t *testing.T, read func(Source) (T, error), cases map[s
 	}
 }
 
-func readSurvey(s Source) ([]Section, error) { return s.Survey(5) }
+func readSurvey(s Source) ([]Section, error) {
+	survey, err := s.Survey(5)
+	return survey.Sections, err
+}
 
 func TestSurveyLayouts(t *testing.T) {
 	expectSame(t, readSurvey, []Section{{500, 2.5}, {1500, 0}, {1000, 1.25}}, map[string]outcome{
@@ -97,16 +100,16 @@ func TestSurveyErrors(t *testing.T) {
 	expectErrors(t, readSurvey, map[string]outcome{
 		"backwards":       {header + "0,1\n2,1\n1,1\n", `row 4, column 1 ("distance_km"): 1 follows 2`},
 		"repeated":        {header + "0,1\n0,2\n", "row 3, column 1"},
-		"fill value":      {header + "0,1\n1,-999\n", `row 3, column 2 ("thickness_m"): the thickness is -999`},
-		"missing":         {header + "0,1\n1,NaN\n", `"NaN" is not a number`},
+		"negative":        {header + "0,1\n1,-2\n", `row 3, column 2 ("thickness_m"): the thickness is -2`},
+		"missing":         {header + "0,-999\n1,NaN\n", "no row has a thickness"},
 		"one sounding":    {header + "0,1\n", "at least two"},
 		"too long":        {header + strings.Repeat("1,1\n", 6), "at most 5 sections"},
 		"mean":            {"site,distance_km,thickness_m\nA,0,1\nB,1,2\nMean,9,1.5\n", `row 4: "Mean" in column 1 marks a summary`},
 		"two tables":      {header + "0,1\n1,1\n\n" + header + "2,1\n", "row 5: a second header"},
 		"gap":             {"start_km,end_km,thickness_m\n0,1,1\n2,3,1\n", "starts at 2000 m, but must start at 1000 m"},
 		"two thicknesses": {"distance_km,total thickness,ice thickness\n0,1,1\n1,1,1\n", `columns 2 ("total thickness"), 3 ("ice thickness") could each be`},
-		"coordinates":     {"lat,lon,thickness_m\n80,1,1\n81,1,1\n", "no column holds the distance"},
-		"miles":           {"distance (mi),thickness_m\n0,1\n1,1\n", `the unit "mi" is not one of`},
+		"coordinates":     {"lat,thickness_m\n80,1\n81,1\n", "no column holds the distance"},
+		"yards":           {"distance (yd),thickness_m\n0,1\n1,1\n", `the unit "yd" is not one of`},
 		"thousands":       {"distance_m;thickness_m\n0;1,5\n1.000;2,5\n", `"1.000" could mean 1000 or 1.0000`},
 		"comma thousands": {"distance_m,thickness_m\n0,1.5\n\"1,000\",2.5\n", `"1,000" could mean`},
 	})

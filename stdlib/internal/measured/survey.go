@@ -10,41 +10,72 @@ import (
 // Section is a stretch of a survey, over which the ice has one thickness.
 type Section struct{ Length, Thickness float64 }
 
-// Survey reads thickness along a path, from the transmitter outwards. Its rows are soundings at
-// given distances, or sections given by their lengths or by their two ends.
-func (s Source) Survey(maxSections int) ([]Section, error) {
-	t, err := s.read(nil, datafile.Distance, datafile.Length, datafile.Start, datafile.End, datafile.Thickness)
+// Survey is the ice along a path, from the transmitter outwards.
+type Survey struct {
+	Sections []Section
+	Relief   // empty unless the table has the heights of the surface
+}
+
+// Survey reads thickness along a path. Its rows are soundings at given distances or places, or sections
+// given by their lengths or by their two ends.
+func (s Source) Survey(maxSections int) (survey Survey, err error) {
+	request := s.request(datafile.Distance, datafile.Length, datafile.Start, datafile.End, datafile.Thickness)
+	request.Extras = append(coordinates(), datafile.Height)
+	t, err := datafile.Read(s.Path, request)
 	if err != nil {
-		return nil, err
+		return survey, err
 	}
 	if t.Len() > maxSections {
-		return nil, t.Errorf("the table has %d rows; at most %d sections are allowed", t.Len(), maxSections)
+		return survey, t.Errorf("the table has %d rows; at most %d sections are allowed", t.Len(), maxSections)
+	}
+	if !t.Mentions(datafile.Thickness) && t.Has(datafile.Height) {
+		return survey, t.Errorf("the table has heights but no thickness of ice; use ReadTerrain, as in ReadTerrain(%q, Land), or add %q as the last argument",
+			s.Path, "thickness=ITS HEADING")
 	}
 	var lengths []float64
-	switch q := t.First(datafile.Distance, datafile.End, datafile.Start, datafile.Length); q {
-	case datafile.Distance:
+	var along track
+	switch q := t.First(datafile.Distance, datafile.End, datafile.Start, datafile.Length); {
+	case q == datafile.Distance || prefersCoordinates(t, q):
 		t.WarnUnused(datafile.Length, "each row is taken as a sounding at its distance")
-		lengths, err = aroundSoundings(t)
-	case datafile.Length:
+		if along, err = readTrack(t); err == nil {
+			lengths, err = along.aroundSoundings()
+		}
+	case q == datafile.Length:
 		lengths, err = givenLengths(t)
 	default:
 		lengths, err = betweenEnds(t)
 	}
 	if err != nil {
-		return nil, err
+		return survey, err
 	}
-	_, thickness, err := column(t, datafile.Thickness, 0)
+	if along.xs == nil {
+		along = middles(lengths)
+	}
+	c, err := t.Find(datafile.Thickness)
 	if err != nil {
-		return nil, err
+		return survey, err
+	}
+	thickness, err := along.bridged(c, sounding)
+	if err != nil {
+		return survey, err
 	}
 	for _, q := range []*datafile.Quantity{datafile.Permittivity, datafile.Conductivity, datafile.Snow} {
 		t.WarnUnused(q, "a survey gives only the thickness of one material")
 	}
-	sections := make([]Section, t.Len())
-	for i := range sections {
-		sections[i] = Section{lengths[i], thickness[i]}
+	for i, length := range lengths {
+		survey.Sections = append(survey.Sections, Section{length, thickness[i]})
 	}
-	return sections, nil
+	survey.Relief, err = surveyRelief(t, along, thickness)
+	return survey, err
+}
+
+// sounding reads a thickness. Over open water an electromagnetic sounder scatters a little below 0.
+func sounding(c *datafile.Column, i int) (float64, error) {
+	if v, err := c.Number(i); err == nil && v < 0 && v > -0.1 {
+		c.Warnf(i, "a thickness a little below 0, as %s is, is taken as open water", c.Text(i))
+		return 0, nil
+	}
+	return atLeast(c, i, 0)
 }
 
 // positions reads distances from the transmitter, which must increase.
@@ -60,11 +91,8 @@ func positions(t *datafile.Table, q *datafile.Quantity) (*datafile.Column, []flo
 
 // aroundSoundings gives each sounding the part of the path that is nearer to it than to another.
 // The last section ends at the last sounding.
-func aroundSoundings(t *datafile.Table) ([]float64, error) {
-	c, xs, err := positions(t, datafile.Distance)
-	if err != nil {
-		return nil, err
-	}
+func (t track) aroundSoundings() ([]float64, error) {
+	c, xs := t.column, t.xs
 	if len(xs) < 2 {
 		return nil, c.Errorf(0, "a survey needs at least two soundings")
 	}
@@ -80,7 +108,7 @@ func aroundSoundings(t *datafile.Table) ([]float64, error) {
 		c.Warnf(0, "the transmitter is at distance 0, so the first sounding also stands for the %.6g m before it", xs[0])
 	}
 	if widest := slices.Max(steps[1:]); widest > 20*usual {
-		c.Warnf(slices.Index(steps[1:], widest)+1, "the %.6g m before this row have no sounding, and are filled from the nearest ones", widest)
+		c.Warnf(t.rows[slices.Index(steps[1:], widest)+1][0], "the %.6g m before this row have no sounding, and are filled from the nearest ones", widest)
 	}
 	return lengths, nil
 }

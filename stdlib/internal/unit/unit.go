@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -26,6 +27,9 @@ const (
 	Time
 	Level
 	FieldStrength
+	Temperature
+	Salinity
+	Angle
 )
 
 // Unit is a multiple of an SI unit.
@@ -47,6 +51,7 @@ var units = []Unit{
 	{"ft", Length, 3048, -4, "foot feet"},
 	{"in", Length, 254, -4, "inch inches"},
 	{"nmi", Length, 1852, 0, "nauticalmile nauticalmiles"},
+	{"mi", Length, 1609344, -3, "mile miles statutemile statutemiles"},
 	{"Hz", Frequency, 1, 0, "hertz"},
 	{"kHz", Frequency, 1, 3, "kilohertz"},
 	{"MHz", Frequency, 1, 6, "megahertz"},
@@ -74,30 +79,78 @@ var units = []Unit{
 	{"V/m", FieldStrength, 1, 6, "vm"},
 }
 
-// bySpelling finds a unit by its folded symbol or by another spelling.
-var bySpelling = func() map[string]Unit {
-	index := map[string]Unit{}
-	for _, u := range units {
-		for _, spelling := range append(strings.Fields(u.spellings), fold(u.Symbol)) {
-			index[spelling] = u
-		}
-	}
-	return index
-}()
+// customary units are converted only for a reader that asks for their kind, since their base is not SI
+// and their symbols are often plain letters.
+var customary = []Unit{
+	{"°C", Temperature, 1, 0, "c degc degreec degreesc celsius degreecelsius degreescelsius oc"},
+	{"K", Temperature, 1, 0, "kelvin degk °k"},
+	{"°F", Temperature, 1, 0, "f degf fahrenheit"},
+	{"g/kg", Salinity, 1, 0, "gkg gkg1 ‰ psu pss pss78 ppt /mil /mille 0/00 o/oo 1e3 1 - unitless"},
+	{"°", Angle, 1, 0, "deg degree degrees dd decdeg decimaldegrees °n °e degn dege degreesn degreese degreesnorth degreeseast degreenorth degreeeast n e"},
+	{"°S or °W", Angle, -1, 0, "°s °w degs degw degreessouth degreeswest s w"},
+}
 
-// Lookup returns the unit that text spells, in any letter case and spacing.
+// bySpelling finds a unit by its folded symbol or by another spelling.
+var bySpelling, customaryBySpelling = index(units), index(customary)
+
+func index(list []Unit) func() map[string]Unit {
+	return sync.OnceValue(func() map[string]Unit {
+		index := map[string]Unit{}
+		for _, u := range list {
+			for _, spelling := range append(strings.Fields(u.spellings), fold(u.Symbol)) {
+				index[spelling] = u
+			}
+		}
+		return index
+	})
+}
+
+// longest is more bytes than any spelling of a unit takes.
+const longest = 40
+
+// Lookup returns the unit that text spells, in any letter case and spacing. It knows no temperature,
+// salinity or angle.
 func Lookup(text string) (Unit, bool) {
-	u, ok := bySpelling[fold(text)]
+	if len(text) > longest {
+		return Unit{}, false
+	}
+	u, ok := bySpelling()[fold(text)]
 	return u, ok
 }
 
-// Find is [Lookup] among the given kinds, with an error that lists their units.
+// Of returns the unit of a kind that text spells.
+func Of(kind Kind, text string) (Unit, bool) {
+	u, ok := Lookup(text)
+	if kind.IsCustomary() {
+		u, ok = customaryBySpelling()[fold(text)]
+	}
+	return u, ok && u.Kind == kind
+}
+
+// IsCustomary reports whether a kind is counted in °C, g/kg or degrees, which are not SI.
+func (k Kind) IsCustomary() bool { return k >= Temperature }
+
+// Recognised reports whether text is surely a unit, though perhaps not one that is converted.
+func Recognised(text string) bool {
+	if u, ok := Lookup(text); ok || len(text) > longest {
+		return ok && u.Kind != Ratio
+	}
+	folded := fold(text)
+	if _, ok := customaryBySpelling()[folded]; ok {
+		return len(folded) > 2 && folded != "1e3" || strings.HasPrefix(folded, "°")
+	}
+	return slices.Contains([]string{"%", "rad", "radians", "kg/m3", "kgm3", "g/cm3", "m/s", "dbm", "hpa", "utc"}, folded)
+}
+
+// Find is [Of] among several kinds, with an error that lists their units.
 func Find(text string, kinds ...Kind) (Unit, error) {
-	if u, ok := Lookup(text); ok && slices.Contains(kinds, u.Kind) {
-		return u, nil
+	for _, kind := range kinds {
+		if u, ok := Of(kind, text); ok {
+			return u, nil
+		}
 	}
 	var symbols []string
-	for _, u := range units {
+	for _, u := range slices.Concat(units, customary) {
 		if slices.Contains(kinds, u.Kind) {
 			symbols = append(symbols, u.Symbol)
 		}
@@ -107,14 +160,32 @@ func Find(text string, kinds ...Kind) (Unit, error) {
 
 // SI returns the unit in which the vocabulary counts a kind of quantity.
 func SI(kind Kind) Unit {
-	return units[slices.IndexFunc(units, func(u Unit) bool { return u.Kind == kind })]
+	list := units
+	if kind.IsCustomary() {
+		list = customary
+	}
+	return list[slices.IndexFunc(list, func(u Unit) bool { return u.Kind == kind })]
+}
+
+// Linear returns the unit in which a field strength, such as its error, becomes V/m and not dB(µV/m).
+// Any other unit is returned as it is.
+func (u Unit) Linear() Unit {
+	if u.Kind == FieldStrength && u != SI(FieldStrength) {
+		return Unit{Symbol: u.Symbol, factor: 1, exponent: u.exponent - 6}
+	}
+	return u
 }
 
 // ToSI converts v. It moves the decimal point rather than multiplying, so that 35 cm and 0.35 m
 // are the same float64. A field strength becomes dB(µV/m).
 func (u Unit) ToSI(v float64) float64 {
-	if u.Kind == FieldStrength && u != SI(FieldStrength) {
+	switch {
+	case u.Kind == FieldStrength && u != SI(FieldStrength):
 		return 20 * (math.Log10(v) + float64(u.exponent))
+	case u.Symbol == "K":
+		return v - 273.15
+	case u.Symbol == "°F":
+		return (v - 32) / 1.8
 	}
 	if v *= u.factor; u.exponent == 0 || math.IsNaN(v) || math.IsInf(v, 0) {
 		return v
@@ -125,7 +196,7 @@ func (u Unit) ToSI(v float64) float64 {
 	return si
 }
 
-var symbolsToLetters = strings.NewReplacer("μ", "u", "ω", "ohm", "−", "-", "–", "-", "—", "-")
+var symbolsToLetters = strings.NewReplacer("μ", "u", "ω", "ohm", "−", "-", "–", "-", "—", "-", "\u030a", "°", "per", "/")
 
 // fold drops case, spacing and punctuation, and writes "S m⁻¹" and "S per m" as "s/m".
 func fold(text string) string {
@@ -144,5 +215,5 @@ func fold(text string) string {
 	} else if rest, inverse := strings.CutSuffix(text, "m-1"); inverse {
 		text = rest + "/m"
 	}
-	return strings.NewReplacer("per", "/", "-", "").Replace(text)
+	return strings.ReplaceAll(text, "-", "")
 }

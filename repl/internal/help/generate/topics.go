@@ -9,7 +9,7 @@ var topics = []struct {
 	{"Grounds", []string{"ground", "medium", "waves", "terrain", "ground_display"}},
 	{"Links", []string{"link", "link_curves", "cross_section", "link_display"}},
 	{"Modes and the dimensionless theory", []string{"modes", "dimensionless"}},
-	{"Measured data", []string{"read", "read_table"}},
+	{"Measured data", []string{"read", "read_ice", "read_table"}},
 	{"Places, charts and maps", []string{"place", "world", "world_chart", "world_map", "world_draw"}},
 	{"Link design", []string{"seawater", "phase", "radio", "coverage", "field", "optimum", "spread"}},
 	{"Inversion", []string{"invert"}},

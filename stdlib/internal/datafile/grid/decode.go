@@ -1,17 +1,9 @@
-// Package datafile reads a table of measurements as people and spreadsheets save it.
-//
-// A file becomes rows of text (load.go, delimited.go, blanks.go, workbook.go), the header is found
-// among them (header.go), headings are matched to quantities and units (quantity.go), and cells are
-// read as numbers on demand (column.go, number.go). What could be read in two ways is an error.
-package datafile
+package grid
 
 import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
 	"strings"
 	"unicode/utf8"
 
@@ -20,76 +12,6 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
-
-// Limits on one file.
-const (
-	maxBytes    = 32 << 20
-	maxUnzipped = 128 << 20
-	maxRows     = 1_000_000
-	maxColumns  = 1000
-	maxCells    = 10_000_000
-)
-
-// Request says what a reader is looking for.
-type Request struct {
-	// Quantities are those whose names mark the header row.
-	Quantities []*Quantity
-	// OpenEnded are those that the last row may leave out.
-	OpenEnded []*Quantity
-	// Choices settle ambiguities. Each names a sheet, a column, or a group of columns in a
-	// two-row header; or it has the form "quantity=heading".
-	Choices []string
-	// Warn receives what was assumed or skipped. It must be set.
-	Warn func(message string)
-}
-
-// Read finds the table in a file. The format is taken from the content, not the extension.
-func Read(path string, request Request) (*Table, error) {
-	data, err := load(path)
-	if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", path, err)
-	}
-	return Parse(path, data, request)
-}
-
-// Parse is [Read] for the content of a file with the given name.
-func Parse(name string, data []byte, request Request) (*Table, error) {
-	t := &Table{place: name, request: request}
-	var err error
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		err = t.readWorkbook(data)
-	} else {
-		err = t.readText(data)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return t, t.applyChoices()
-}
-
-func load(path string) (data []byte, err error) {
-	defer func() {
-		if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-			err = pathError.Err // the caller names the file
-		}
-	}()
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	info, err := f.Stat()
-	if err != nil {
-		return nil, err
-	}
-	if info.Size() <= maxBytes {
-		// A pipe has no size until it has been read.
-		if data, err = io.ReadAll(io.LimitReader(f, maxBytes+1)); err != nil || len(data) <= maxBytes {
-			return data, err
-		}
-	}
-	return nil, fmt.Errorf("the file is larger than the limit of %d MiB", maxBytes>>20)
-}
 
 // otherFormats are known by their first bytes.
 var otherFormats = []struct{ magic, name string }{

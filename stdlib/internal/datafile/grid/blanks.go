@@ -1,0 +1,270 @@
+package grid
+
+import (
+	"slices"
+	"sort"
+	"strings"
+
+	"groundwave/stdlib/internal/datafile/cell"
+)
+
+// In a blank-separated file an empty cell leaves no trace and a name may hold blanks, so each line is
+// cut in several ways until it agrees with its neighbours.
+
+// layout is the columns of one table.
+type layout struct {
+	spans   []field // its headings
+	numeric []bool  // which columns hold numbers
+	needed  int     // the columns after so many hold only text, and may be left out
+	ragged  bool    // values do not stand under their headings
+}
+
+// align cuts again the rows, which come as single words, to the columns of their tables.
+func align(rows []Row) {
+	var current *layout
+	for start := 0; start < len(rows); start++ {
+		end := start
+		for end < len(rows) && mayHead(rows, start, end, current) {
+			end++
+		}
+		head := start - 1
+		if end > start && start < HeaderRows {
+			if l, at := bestLayout(rows[start:end], firstData(rows[end:]), current); l != nil {
+				current, head = l, start+at
+			}
+		}
+		for i := start; i <= end && i < len(rows); i++ {
+			r := &rows[i]
+			switch hasData := slices.ContainsFunc(r.Kinds, cell.Kind.IsData); {
+			case len(r.Cells) > MaxColumns:
+			case i == head:
+				*r = r.With(texts(current.spans))
+			case current == nil:
+			case head >= start && i > head && i < end && r.IsUnits(Row{}):
+				current.fitUnits(r)
+			case hasData && i > head:
+				current.fitData(r)
+			default:
+				current.fitWords(r, head >= start)
+			}
+		}
+		start = end
+	}
+}
+
+// mayHead reports whether rows[i] belongs to the lines from start on that stand above some data.
+func mayHead(rows []Row, start, i int, current *layout) bool {
+	r := rows[i]
+	if !r.IsData() {
+		return true
+	}
+	if i+1 == len(rows) || i >= HeaderRows {
+		return false
+	}
+	if i > start && r.IsUnits(rows[i+1]) {
+		return true
+	}
+	// A heading may hold a number, as in "depth 2" and "sigma at 1 MHz".
+	values := r.Count(cell.Kind.IsValue)
+	if 2*values > len(r.Cells) || current != nil && current.fit(r) != nil {
+		return false
+	}
+	wide := r.With(texts(spaced(words(r.Line))))
+	return len(wide.Cells) > 1 && !wide.IsData() || rows[i+1].Count(cell.Kind.IsValue) > values
+}
+
+// firstData returns a few rows of data, up to the next line of words.
+func firstData(rows []Row) (sample []Row) {
+	for _, r := range rows[:min(len(rows), sampleRows)] {
+		if r.IsData() {
+			sample = append(sample, r)
+		} else if r.Comment == "" {
+			break
+		}
+	}
+	return sample[:min(len(sample), 20)]
+}
+
+// bestLayout finds the line, and the cut of it, under which most of the numbers find a column.
+func bestLayout(lines, sample []Row, current *layout) (best *layout, at int) {
+	most := 0
+	for i := len(lines) - 1; i >= max(0, len(lines)-10); i-- {
+		line := lines[i]
+		if !slices.Contains(line.Kinds, cell.Word) || i > 0 && line.IsUnits(Row{}) {
+			continue
+		}
+		var tried [][]field
+		for _, spans := range headingCuts(line.Line) {
+			if slices.ContainsFunc(tried, func(t []field) bool { return slices.Equal(t, spans) }) {
+				continue
+			}
+			tried = append(tried, spans)
+			l := newLayout(spans, sample)
+			fitted, values := l.count(sample)
+			if current != nil && !l.replaces(current, line, fitted, sample) {
+				continue
+			}
+			if values > most || values == most && values > 0 && line.Comment == "" && lines[at].Comment != "" {
+				best, at, most = l, i, values
+			}
+		}
+	}
+	return best, at
+}
+
+// replaces reports whether a line within one table starts another, and is no subtitle or comment.
+func (l *layout) replaces(current *layout, line Row, fitted int, sample []Row) bool {
+	if old, _ := current.count(sample); fitted > old || !slices.Equal(l.numeric, current.numeric) && fitted == old {
+		return true
+	}
+	return 2*fitted > len(sample) && line.Comment == "" && len(l.spans) == len(current.spans)
+}
+
+// count returns how many rows fit, and how many values stand under a word.
+func (l *layout) count(sample []Row) (rows, values int) {
+	for _, r := range sample {
+		if cells := l.fit(r); cells != nil {
+			rows++
+			for j, text := range cells {
+				if l.numeric[j] && text != "" && cell.KindOf(l.spans[j].text) == cell.Word {
+					values++
+				}
+			}
+		}
+	}
+	return rows, values
+}
+
+// newLayout learns from the complete rows which columns hold numbers, and whether they are aligned.
+func newLayout(spans []field, sample []Row) *layout {
+	l := &layout{spans: spans, numeric: make([]bool, len(spans))}
+	votes, seen := make([]int, len(spans)), make([]bool, len(spans))
+	vote := func(cells []string) {
+		for j, text := range cells {
+			if cell.KindOf(text).IsValue() {
+				votes[j], seen[j] = votes[j]+1, true
+			} else if text != "" {
+				votes[j]--
+			}
+		}
+	}
+	least := len(spans)
+	for least > 1 && isRemarksHeading(spans[least-1]) {
+		least--
+	}
+	var incomplete [][]field
+	for _, r := range sample {
+		all := words(r.Line)
+		cuts := [][]field{phrases(pieces(all)), pieces(all), spaced(all), all}
+		if i := slices.IndexFunc(cuts, func(cut []field) bool { return len(cut) >= least && len(cut) <= len(spans) }); i >= 0 {
+			vote(texts(cuts[i]))
+			l.ragged = l.ragged || l.byPosition(cuts[i]) == nil
+		} else {
+			incomplete = append(incomplete, cuts[1])
+		}
+	}
+	for _, fields := range incomplete {
+		vote(l.byPosition(fields))
+	}
+	for j := range spans {
+		if l.numeric[j] = seen[j] && votes[j] >= 0; l.numeric[j] {
+			l.needed = j + 1
+		}
+	}
+	return l
+}
+
+// fit returns one cell for each column, or nil if the row cannot be made to match them.
+func (l *layout) fit(r Row) []string {
+	if l.needed == 0 {
+		return nil
+	}
+	if l.needed == len(r.Cells) && l.accepts(r.Cells) {
+		return r.Cells
+	}
+	all := words(r.Line)
+	numbers, wide := pieces(all), spaced(all)
+	cuts := [][]string{texts(numbers), texts(wide), l.byPosition(numbers), l.byPosition(wide),
+		strings.SplitN(r.Line, " ", MaxColumns+1), texts(phrases(numbers)), r.Cells}
+	if i := slices.IndexFunc(cuts, l.accepts); i >= 0 {
+		return cuts[i]
+	}
+	for _, cells := range cuts {
+		if cells = l.withRemarks(cells); l.accepts(cells) {
+			return cells
+		}
+	}
+	return nil
+}
+
+// accepts reports whether there is a cell for each column, and no text in a column of numbers.
+func (l *layout) accepts(cells []string) bool {
+	if len(cells) != len(l.spans) {
+		return false
+	}
+	for j, text := range cells {
+		if l.numeric[j] && text != "" && !cell.KindOf(text).IsValue() {
+			return false
+		}
+	}
+	return true
+}
+
+// withRemarks allows for the columns of free text at the end of a row: they may be left out,
+// and the last may hold blanks.
+func (l *layout) withRemarks(cells []string) []string {
+	last := len(l.spans) - 1
+	switch {
+	case len(cells) < l.needed || l.needed > last:
+		return nil
+	case len(cells) <= last:
+		return append(slices.Clone(cells), make([]string, last+1-len(cells))...)
+	case cell.IsNumber(cells[last]):
+		return nil
+	}
+	return append(slices.Clone(cells[:last]), strings.Join(cells[last:], " "))
+}
+
+// byPosition puts each field in the column whose heading it stands under. It returns nil unless
+// the table is aligned and each field has one heading to itself.
+func (l *layout) byPosition(fields []field) []string {
+	if l.ragged {
+		return nil
+	}
+	cells := make([]string, len(l.spans))
+	for _, f := range fields {
+		j := sort.Search(len(cells), func(j int) bool { return l.spans[j].end > f.start })
+		if j == len(cells) || l.spans[j].start >= f.end || cells[j] != "" || j+1 < len(cells) && l.spans[j+1].start < f.end {
+			return nil
+		}
+		cells[j] = f.text
+	}
+	return cells
+}
+
+func (l *layout) fitData(r *Row) {
+	if cells := l.fit(*r); cells == nil {
+		all := words(r.Line)
+		r.Loose = [][]string{texts(pieces(all)), texts(spaced(all)), texts(phrases(pieces(all)))}
+	} else if !slices.Equal(cells, r.Cells) {
+		*r = r.With(cells)
+	}
+}
+
+func (l *layout) fitUnits(r *Row) {
+	if len(r.Cells) == len(l.spans) {
+		return
+	}
+	if cells := l.byPosition(spaced(words(r.Line))); cells != nil {
+		*r = r.With(cells)
+	}
+}
+
+// fitWords cuts a line of words into columns if it may be part of the header, or repeats it.
+func (l *layout) fitWords(r *Row, inHeader bool) {
+	cuts := headingCuts(r.Line)
+	i := slices.IndexFunc(cuts, func(cut []field) bool {
+		return len(cut) == len(l.spans) && (inHeader || slices.Equal(texts(cut), texts(l.spans)))
+	})
+	*r = r.With(texts(cuts[max(i, 0)]))
+}

@@ -1,0 +1,173 @@
+package header
+
+import (
+	"slices"
+	"strings"
+
+	"groundwave/stdlib/internal/datafile/cell"
+	"groundwave/stdlib/internal/datafile/grid"
+)
+
+// block is lines that stand together, any of which may be part of a header.
+type block struct{ start, end int }
+
+// headed returns the table whose header is among the lines, and the index of the header's first line.
+// It returns nil if they head nothing, or are only remarks within the current table.
+func headed(lines []grid.Row, c columns, current *Table, sheet grid.Sheet) (t *Table, first int) {
+	if c.count == 0 {
+		return nil, 0
+	}
+	best, most := block{}, 0
+	for _, b := range blocks(lines, c, sheet.Separator) {
+		if score := c.score(lines[b.start:b.end]); score >= most && score > 0 {
+			best, most = b, score
+		}
+	}
+	if most == 0 {
+		return nil, 0
+	}
+	at := best.start + c.mainRow(lines[best.start:best.end])
+	if current != nil && current.Rows != nil && !current.endsAt(lines[at], c) {
+		return nil, 0
+	}
+	t = &Table{Names: lines[at], separator: sheet.Separator, columns: c}
+	var below []grid.Row
+	for i := at + 1; i < len(lines); i++ {
+		r := lines[i]
+		switch {
+		case t.units == nil && c.isUnits(r):
+			t.units = &lines[i]
+		case i < best.end && (r.Kind(0) == cell.Empty || isFiller(r.Cells[0]) || t.units != nil || slices.ContainsFunc(lines[i+1:best.end], c.isUnits)):
+			below = append(below, r)
+		}
+	}
+	first = at
+	if below == nil {
+		first = max(best.start, at-2)
+	}
+	t.Head = slices.Concat(lines[first:at+1], below)
+	if t.units != nil {
+		t.Head = append(t.Head, *t.units)
+	}
+	t.makeHeadings(lines[first:at], below, longNames(sheet.Description))
+	return t, first
+}
+
+// blocks gathers the last of the lines. A comment, a line of one cell and a blank-separated line stand alone.
+func blocks(lines []grid.Row, c columns, separator rune) (list []block) {
+	const mostLines, mostRows = 50, 5
+	joins := func(r grid.Row) bool { return r.Comment == "" && r.Filled() > 1 && separator != grid.Blanks }
+	for end := len(lines); end > max(0, len(lines)-mostLines); {
+		start := end - 1
+		for start > 0 && end-start < mostRows && joins(lines[start]) && joins(lines[start-1]) && !lines[start].AfterBlank &&
+			(separator == grid.Workbook || lines[start-1].Width() <= max(len(lines[start].Cells), len(c.filled))) {
+			start--
+		}
+		list, end = append(list, block{start, end}), start
+	}
+	slices.Reverse(list)
+	return list
+}
+
+// score says how well a block heads the columns. In order of weight: it names half of the columns of
+// numbers with more than units; it is no comment; it names more columns; it has no cell to spare; and it
+// does not read as prose.
+func (c columns) score(lines []grid.Row) int {
+	fed, named := 0, 0
+	for j, filled := range c.filled {
+		if filled && slices.ContainsFunc(lines, func(r grid.Row) bool { return r.Kind(j) != cell.Empty }) {
+			if named++; c.numeric[j] {
+				fed++
+			}
+		}
+	}
+	last := lines[len(lines)-1]
+	if !slices.ContainsFunc(lines, func(r grid.Row) bool { return c.fed(r) > 0 }) {
+		return 0
+	}
+	sound := 2*fed >= c.count && (named > 1 || len(c.filled) == 1) && !(len(lines) == 1 && c.isUnits(last))
+	score := 0
+	weigh := func(value, limit int) { score = score*(limit+1) + min(value, limit) }
+	count := func(holds bool) int {
+		if holds {
+			return 1
+		}
+		return 0
+	}
+	weigh(count(sound), 1)
+	weigh(count(sound && last.Comment == ""), 1)
+	weigh(fed+named, 3*grid.MaxColumns)
+	weigh(count(last.Comment == "" || last.Width() <= len(c.filled)), 1)
+	weigh(count(!slices.ContainsFunc(last.Cells, isProse)), 1)
+	weigh(count(last.Comment != "" && slices.ContainsFunc(last.Cells, isSymbolic)), 1)
+	return score
+}
+
+func isProse(text string) bool {
+	return strings.HasSuffix(text, ":") || slices.Contains([]string{"and", "are", "at", "by", "for", "is", "of", "on", "the", "was", "with"}, text)
+}
+
+func isSymbolic(text string) bool { return strings.Contains(text, "_") || Parse(text).Unit != "" }
+
+// isUnits is [grid.Row.IsUnits] for the columns of numbers.
+func (c columns) isUnits(r grid.Row) bool {
+	below := grid.Row{Kinds: make([]cell.Kind, len(c.filled))}
+	for j, filled := range c.filled {
+		if c.numeric[j] {
+			below.Kinds[j] = cell.Numeric
+		} else if filled {
+			below.Kinds[j] = cell.Word
+		}
+	}
+	return r.IsUnits(below)
+}
+
+// mainRow returns the row of a block that names most columns, and of equals the lowest above the units.
+func (c columns) mainRow(lines []grid.Row) (at int) {
+	most := 0
+	for i, r := range lines {
+		if most > 0 && c.isUnits(r) {
+			break
+		}
+		named := 0
+		for j, filled := range c.filled {
+			if filled && r.Cell(j) != "" && !isFiller(r.Cell(j)) {
+				named++
+			}
+		}
+		if named >= most && (i == 0 || !isRepetitive(r)) {
+			at, most = i, named
+		}
+	}
+	return at
+}
+
+// isFiller reports whether a cell of a header says nothing of what its column holds.
+func isFiller(text string) bool {
+	return slices.Contains([]string{"value", "values", "avg", "smp"}, strings.ToLower(text))
+}
+
+// isRepetitive reports whether all the cells of a row say the same, as in "lost, lost, lost".
+func isRepetitive(r grid.Row) bool {
+	return len(r.Cells) > 2 && !slices.ContainsFunc(r.Cells, func(text string) bool { return text != r.Cells[0] })
+}
+
+// endsAt reports whether a line within the table is the header of other columns.
+func (t *Table) endsAt(line grid.Row, c columns) bool {
+	switch {
+	case line.Comment != "":
+		return !slices.Equal(c.numeric, t.columns.numeric) && (t.Numeric() < 2 || len(c.numeric) > len(t.Headings))
+	case slices.Equal(line.Cells, t.Names.Cells):
+		return true
+	case line.Filled() < min(2, len(c.filled)) || isRepetitive(line):
+		return false
+	case t.Numeric() < 2 || c.fed(line) > t.columns.fed(t.Names):
+		return true
+	}
+	for j, usual := range c.usual {
+		if usual && line.Kind(j) == cell.Empty && j > 0 {
+			return false
+		}
+	}
+	return line.Filled() > 1
+}
