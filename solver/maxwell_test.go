@@ -1,7 +1,14 @@
 package solver
 
 import (
+	"math"
+	"math/cmplx"
+	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
+
+	"groundwave/solver/internal/draw"
 )
 
 // maxwellLink reads a row of a table that testdata/maxwell.py made.
@@ -16,13 +23,99 @@ func (r row) maxwellLink() Link {
 }
 
 func TestMaxwellTables(t *testing.T) {
-	for _, name := range []string{"maxwell.csv"} {
+	for _, name := range []string{"maxwell.csv", "maxwell-random.csv"} {
 		t.Run(name, func(t *testing.T) {
 			errors := within(t, 1e-4)
 			for _, r := range readTable(t, "testdata/"+name) {
 				errors.check(r, relativeError(pointAt(t, r.maxwellLink(), r.number("distance_m")).W, r.complex("w")))
 			}
 		})
+	}
+}
+
+func byMaxwell(link Link) Link {
+	link.Method = Maxwell
+	return link
+}
+
+// Each octave of distance has its own path and its own poles, so a pole that one of them misses is a step.
+func TestMaxwellHasNoStep(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		link, d := drawLink(t, drawStack(t, 0))
+		p := prepare(t, byMaxwell(link))
+		y1, y2 := p.heights()
+		shadow := max(1.5, math.Sqrt(y1)+math.Sqrt(y2)) / p.X(1)
+		d = shadow * math.Exp2(math.Ceil(math.Log2(d/shadow)))
+		if d > min(MaxDistance, 3*p.link.EarthRadius) || p.k*d < 0.6 {
+			return
+		}
+		before, err := p.At(d * (1 - 1e-14))
+		after, afterErr := p.At(d * (1 + 1e-14))
+		if err != nil || afterErr != nil {
+			t.Fatalf("at %v m, %+v: %v, %v", d, link, err, afterErr)
+		}
+		if step := cmplx.Abs(cmplx.Exp(before.LogW-after.LogW) - 1); !(step < 1e-4) {
+			t.Fatalf("a step of %.2g at %v m, from %v to %v, in %+v", step, d, before.LogW, after.LogW, link)
+		}
+	})
+}
+
+func TestMaxwellModesAddUpToW(t *testing.T) {
+	glacier := Stack{[]Layer{{Material{EpsR: 3.2, Sigma: 1e-8}, 100}}, Seawater}
+	for _, c := range []struct {
+		link Link
+		d    float64
+	}{
+		{Link{Freq: 1e6, Ground: iceOnSea(3)}, 150e3}, // here W is the integral
+		{Link{Freq: 1e6, Ground: iceOnSea(3)}, 3000e3},
+		{Link{Freq: 7e6, Ground: iceOnSea(3)}, 100e3},
+		{Link{Freq: 3e6, Ground: glacier}, 120e3},
+		{Link{Freq: 3e6, Ground: glacier, Polarization: Horizontal}, 120e3},
+	} {
+		p := prepare(t, byMaxwell(c.link))
+		modes, err := p.Modes(120)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var sum complex128
+		x, theta := complex(p.X(c.d), 0), c.d/DefaultEarthRadius
+		for _, m := range modes {
+			sum += cmplx.Sqrt(math.Pi*x/1i) * m.Excitation * cmplx.Exp(-1i*x*m.Root)
+		}
+		sum *= complex(math.Sqrt(theta/math.Sin(theta)), 0)
+		if err := relativeError(sum, pointAt(t, byMaxwell(c.link), c.d).W); err > 1e-4 {
+			t.Errorf("%+v at %v m: the sum is off by %.2g", c.link, c.d, err)
+		}
+	}
+}
+
+func TestMaxwellTendsToTheDefault(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		link := Link{
+			Freq: draw.Log(t, "frequency", 3e6, 1e8), RxHeight: draw.Log(t, "height", 0.01, 100),
+			Ground:       Material{EpsR: draw.Log(t, "εr", 3, 80), Sigma: draw.Log(t, "σ", 1e-4, 5)},
+			Polarization: Polarization(draw.Int(t, "polarization", 0, 1)),
+		}
+		d := draw.Log(t, "distance", 1e5, 1e7)
+		theta := d / DefaultEarthRadius
+		focusing := 10 * math.Log10(theta/math.Sin(theta))
+		if off := pointAt(t, byMaxwell(link), d).PathLoss + focusing - pointAt(t, link, d).PathLoss; math.Abs(off) > 0.03 {
+			t.Fatalf("%.3f dB apart at %v m in %+v", off, d, link)
+		}
+	})
+}
+
+func TestMaxwellRefusesWhatItDoesNotSolve(t *testing.T) {
+	for want, link := range map[string]Link{
+		"a Path":  {Freq: 1e6, Ground: Path{{iceOnSea(1), 1e3}, {iceOnSea(2), 1e3}}},
+		"Iterate": {Freq: 1e6, Ground: Seawater, Iterate: true},
+	} {
+		if err := byMaxwell(link).Validate(); err == nil || !strings.Contains(err.Error(), "Maxwell method does not go with "+want) {
+			t.Errorf("with %s: %v", want, err)
+		}
+	}
+	if _, _, err := byMaxwell(Link{Freq: 1e6, Ground: Seawater, EarthRadius: 1e6}).PathLoss(4e6); err == nil {
+		t.Error("a distance past the antipode was accepted")
 	}
 }
 
@@ -41,8 +134,7 @@ func BenchmarkMaxwellOverDefault(b *testing.B) {
 		b.Run(c.name, func(b *testing.B) {
 			distances, exact := logSpace(c.nearest, 2e6, 1000), make([]Link, len(c.links))
 			for i, link := range c.links {
-				link.Method = Maxwell
-				exact[i] = link
+				exact[i] = byMaxwell(link)
 			}
 			ratio(b, "times", onCores(1, func() { curves(b, c.links, distances) }), onCores(1, func() { curves(b, exact, distances) }))
 		})

@@ -61,7 +61,7 @@ func (b *builder) shadow() {
 func (b *builder) lit() {
 	depth, margin := fade/b.near, 3/b.near
 	lift := margin / 2
-	right := max(stringSlope*depth, b.high/b.ka) + margin
+	right := b.high/b.ka + stringSlope*depth + margin // past the zeros of w at the upper antenna, too
 
 	// Left of the steepest ray, the wave along the ground fades downward faster than the height gains grow.
 	heights := b.low + b.high
@@ -88,7 +88,7 @@ func (b *builder) lit() {
 
 	// A constant integrates to nothing, and over horizontal polarization's great admittance G is little else.
 	f := b.green
-	if b.high*b.high*lift < 1 && b.near > 1 {
+	if b.high*b.high*lift < 1 {
 		level := b.green(complex(0, lift)).by(-1)
 		b.rounding = 1e-15 * cx.Abs(level.mantissa) * math.Exp(real(level.exponent))
 		f = func(e complex128) scaled { return b.green(e).plus(level) }
@@ -162,22 +162,26 @@ func (b *builder) lateral(depth float64) {
 	}
 }
 
-// tails turn values at the Gauss nodes into the last two coefficients of their Legendre series.
-var tails = sync.OnceValue(func() (rows [2][16]float64) {
+// spectra turn values at the Gauss nodes into coefficients of their Legendre series: two from the middle, and
+// the last two.
+var spectra = sync.OnceValue(func() (rows [4][16]float64) {
 	nodes, weights := fock.Gauss()
 	for i, node := range nodes {
 		x := 2*node - 1
-		last, p := 1.0, x
-		for n := 2.; n <= 15; n++ {
-			last, p = p, ((2*n-1)*x*p-(n-1)*last)/n
+		p := [16]float64{1, x}
+		for n := 2; n < len(p); n++ {
+			p[n] = (float64(2*n-1)*x*p[n-1] - float64(n-1)*p[n-2]) / float64(n)
 		}
-		rows[0][i], rows[1][i] = 29*weights[i]*last, 31*weights[i]*p
+		for row, n := range [...]int{8, 9, 14, 15} {
+			rows[row][i] = float64(2*n+1) * weights[i] * p[n]
+		}
 	}
 	return rows
 })
 
 // panel adds Gauss's rule for f along the path `at`, from one value of its parameter to another. It halves
-// the panel until a polynomial fits the integrand to 1e-6, whereupon the rule is good to about the square.
+// the panel until a polynomial fits the integrand to 1e-6, whereupon the rule is good to about the square. That
+// needs a series that is falling: the ripple of a deep layer's echo must be resolved, or be below 1e-9.
 func (b *builder) panel(f func(complex128) scaled, at func(v float64) (e, slope complex128), from, to float64, level int) {
 	nodes, weights := fock.Gauss()
 	var places [16]complex128
@@ -189,18 +193,22 @@ func (b *builder) panel(f func(complex128) scaled, at func(v float64) (e, slope 
 		places[i], values[i] = e, f(e).by(slope)
 		top, shallowest, reach = max(top, real(values[i].exponent)), max(shallowest, imag(e)), max(reach, cx.Abs(slope))
 	}
-	var tail [2]complex128
-	size := 0.0
+	var series [4]complex128
+	size, rows := 0.0, spectra()
 	for i, v := range values {
 		value := v.mantissa * cx.Exp(v.exponent-complex(top, 0))
-		tail[0] += cx.Scale(tails()[0][i], value)
-		tail[1] += cx.Scale(tails()[1][i], value)
+		for row := range series {
+			series[row] += cx.Scale(rows[row][i], value)
+		}
 		size += weights[i] * cx.Abs(value) * math.Exp((imag(places[i])-shallowest)*b.near)
 	}
 	scale := top + shallowest*b.near + 2.5*math.Log(cx.Abs(1+places[8]))
-	misfit := cx.Abs(tail[0]) + cx.Abs(tail[1])
+	misfit, allowed := cx.Abs(series[2])+cx.Abs(series[3]), 1e-6
+	if level < 12 && misfit > 0.05*(cx.Abs(series[0])+cx.Abs(series[1])) {
+		allowed = 1e-9
+	}
 	strongest := max(b.strongest, scale+math.Log(size))
-	rough := scale+math.Log(misfit/1e-6) > strongest && (b.rounding == 0 || misfit*math.Exp(top) > 100*b.rounding*reach)
+	rough := scale+math.Log(misfit/allowed) > strongest && (b.rounding == 0 || misfit*math.Exp(top) > 100*b.rounding*reach)
 	switch {
 	case misfit != misfit || rough && level > 44:
 		b.fail(errIntegral)
@@ -218,12 +226,17 @@ func (b *builder) panel(f func(complex128) scaled, at func(v float64) (e, slope 
 	}
 }
 
-// addPoles adds each pole's residue. The path passes above them, and so clockwise round them.
+// addPoles adds each pole's residue. The path passes above them, and so clockwise round them. G is even in s,
+// and of a backward pole it is the twin at −s that the path meets.
 func (b *builder) addPoles(poles []pole) {
 	for _, p := range poles {
+		add := b.add
+		if p.isBackward() {
+			add = func(e complex128, share scaled) { b.add(-2-e, share.by(-1)) }
+		}
 		if p.radius == 0 {
 			residue, a, _ := b.residue(p)
-			b.add(p.e, b.gains(&a).by(-2i*math.Pi*residue))
+			add(p.e, b.gains(&a).by(-2i*math.Pi*residue))
 			continue
 		}
 		// The residues of poles that nearly meet are huge and opposite. An integral round them is not.
@@ -231,7 +244,7 @@ func (b *builder) addPoles(poles []pole) {
 		for k := range nodes {
 			offset := cmplx.Rect(p.radius, 2*math.Pi*float64(k)/nodes)
 			a, g := b.airWave(p.e+offset), b.standing(p.e+offset, p.side)
-			b.add(a.e, b.gains(&a).by(-2i*math.Pi/nodes*offset*g.field*cx.Inv(a.u()*g.field+g.slope)))
+			add(a.e, b.gains(&a).by(-2i*math.Pi/nodes*offset*g.field*cx.Inv(a.u()*g.field+g.slope)))
 		}
 	}
 }

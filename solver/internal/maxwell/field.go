@@ -138,6 +138,7 @@ func (p *problem) fill(o *octave, near float64, shadow bool) {
 	} else {
 		b.lit()
 	}
+	b.addPoles(b.backwardPoles(fade / near))
 	o.waves, o.floor, o.err = b.waves, b.floor, b.err
 }
 
@@ -193,12 +194,12 @@ func legendreBend(theta float64) float64 {
 }
 
 // pastEquator stands for hankel at an angle short of the antipode, where the waves converge again and the one
-// that has come the other way round joins in. A wave that hardly fades, in a layer with no loss, would circle
-// the earth for ever; it is taken the short way only.
+// that has come the other way round joins in. A wave that hardly fades would circle the earth for ever; it
+// is taken the short way only, and so is any that travels inside the ground.
 func (p *problem) pastEquator(s complex128, angle float64) complex128 {
 	z := cx.Scale(p.ka*angle, s)
 	short := cmplx.Conj(hankel(cmplx.Conj(z)))
-	if -imag(s)*p.ka < 1 {
+	if -imag(s)*p.ka < 1 || real(s)+imag(s) > 1.05 {
 		return short
 	}
 	return short + 1i*cx.Exp(cx.MinusI(z+z))*hankel(z)

@@ -3,6 +3,7 @@ package maxwell
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"groundwave/solver/internal/cx"
 )
@@ -172,7 +173,20 @@ func (w *work) poles(poles []pole, left, right, depth float64, creeping bool) []
 		poles = w.isolate(poles, b, w.census(b), fineness)
 		b.left, b.right, b.side = cut, right, rightBank
 	}
-	return w.isolate(poles, b, w.census(b), fineness)
+	return slices.DeleteFunc(w.isolate(poles, b, w.census(b), fineness), pole.isBackward)
+}
+
+// isBackward reports whether the pole's phase runs towards the transmitter while it fades away from it. Lossy
+// layers have such poles for vertical polarization, all at 45° < arg s < 90°.
+func (p pole) isBackward() bool { return imag(p.e) > 1+real(p.e) }
+
+// backwardPoles returns those up to a height. Any that lie under the box are too near s = 0 to be excited.
+func (w *work) backwardPoles(height float64) []pole {
+	if w.ground.horizontal || len(w.ground.layers) == 0 {
+		return nil
+	}
+	b := box{left: -1, right: height - 1, bottom: 3e-4 * height, top: height, side: leftBank}
+	return w.isolate(nil, b, w.census(b), 1e-6*height)
 }
 
 // stringSlope is a little more than cot 60°: at any depth, the creeping modes and the zeros of w lie
