@@ -57,10 +57,10 @@ func TestModesReadBackExactly(t *testing.T) {
 	for _, name := range []string{"m.csv", "m.xlsx", "m.md"} {
 		modes.Save(name)
 		d := ReadTable(name)
-		re, im := d.Column("Re t"), d.Column("Im t")
+		re, im, attenuation := d.Column("Re t"), d.Column("Im t"), d.Column("attenuation")
 		for i, m := range modes {
-			if complex(re[i], im[i]) != m.Root {
-				t.Fatalf("%s: mode %d reads back as %v, %v, not %v", name, i+1, re[i], im[i], m)
+			if complex(re[i], im[i]) != m.Root || attenuation[i] != m.Attenuation {
+				t.Fatalf("%s: mode %d reads back as %v, %v, %v, not %v", name, i+1, re[i], im[i], attenuation[i], m)
 			}
 		}
 	}
