@@ -31,7 +31,7 @@ const stageLength = 2000
 func (r *Route) survey(t *Track, charts Charts) {
 	land, _ := coasts()
 	stages := math.Ceil(t.Length() / stageLength)
-	t = trackAlong(t.line, stages*stageLength)
+	t = trackAlong(t.line, stages*stageLength+longestStep) // so that no step within the stages is cut short
 	cuts := slices.Concat(charts, Charts{land}).cuts(t, nil)
 	var all profile
 	for k := range int(stages) {

@@ -79,8 +79,10 @@ func NewTrack(from Place, bearing, length float64) *Track {
 	return trackAlong(geodesic.From(from.Lat, from.Lon, bearing), length)
 }
 
+// A step of length L bows by up to L²/8r at a distance r from the earth's axis. Both are in metres.
+const sag, longestStep = 3, 12_400
+
 func trackAlong(line geodesic.Line, length float64) *Track {
-	const sag = 3 // m; a step of length L bows by up to L²/8r at a distance r from the axis
 	t := &Track{line: line}
 	t.add(t.At(0), 0)
 	for d := 0.0; d < length; {

@@ -14,7 +14,6 @@ func (v View) graticule() (lines [][]complex128, labels []chart.Note) {
 	low, high := v.bounds()
 	polar := high.X-low.X == 360
 	lonStep, latStep := angleStep((high.X-low.X)/8), angleStep(2*v.Radius/111e3/7)
-	room := labelRoom{View: v}
 
 	for lon := range multiples(lonStep, low.X, high.X-1e-9) {
 		// Meridians would crowd together at a pole, so all but four stop at the last parallel.
@@ -28,7 +27,7 @@ func (v View) graticule() (lines [][]complex128, labels []chart.Note) {
 		if v.Centre.Lat < 0 && low.Y < -60 {
 			slices.Reverse(ends)
 		}
-		room.atRim(ends[:min(len(ends), 1)], geo.Longitude(lon))
+		labels = append(labels, v.atRim(ends, geo.Longitude(lon))...)
 	}
 	// A parallel that goes round a pole is labelled between two meridians, east of the centre.
 	beside := lonStep * (math.Floor(v.Centre.Lon/lonStep) + 0.5)
@@ -36,12 +35,12 @@ func (v View) graticule() (lines [][]complex128, labels []chart.Note) {
 		pieces := v.clipped(straight(geo.Point{X: low.X, Y: lat}, geo.Point{X: high.X, Y: lat}))
 		lines = append(lines, pieces...)
 		if polar {
-			room.inside(geo.Place{Lat: lat, Lon: beside + lonStep}, geo.Latitude(lat))
+			labels = append(labels, v.inside(geo.Place{Lat: lat, Lon: beside + lonStep}, geo.Latitude(lat))...)
 		} else {
-			room.atRim(v.rimEnds(pieces), geo.Latitude(lat))
+			labels = append(v.atRim(v.rimEnds(pieces), geo.Latitude(lat)), labels...) // first, so that it has room
 		}
 	}
-	return lines, room.labels
+	return lines, labels
 }
 
 // bounds returns a box of longitude and latitude that holds the view. Its longitudes may pass ±180°.
@@ -93,46 +92,21 @@ func (v View) rimEnds(pieces [][]complex128) (ends []complex128) {
 	return slices.DeleteFunc(ends, func(z complex128) bool { return cmplx.Abs(z) < 0.9999*v.Radius })
 }
 
-// labelRoom keeps labels apart.
-type labelRoom struct {
-	View
-	labels []chart.Note
-}
-
-// size returns about half the width and half the height of a label.
-func (r *labelRoom) size(text string) (x, y float64) {
-	return (0.012 + 0.0145*float64(len([]rune(text)))) * r.Radius, 0.032 * r.Radius
-}
-
-func (r *labelRoom) take(at complex128, text string) bool {
-	x, y := r.size(text)
-	for _, other := range r.labels {
-		if otherX, otherY := r.size(other.Text); math.Abs(real(at)-other.X) < x+otherX && math.Abs(imag(at)-other.Y) < y+otherY {
-			return false
-		}
+// atRim returns a label just outside the first of some points of the rim, if there is one.
+func (v View) atRim(points []complex128, text string) []chart.Note {
+	if len(points) == 0 {
+		return nil
 	}
-	r.labels = append(r.labels, note(at, text))
-	return true
+	return []chart.Note{note(points[0], points[0]/complex(v.Radius, 0), text)}
 }
 
-// atRim puts a label just outside the first of some points of the rim that has room.
-func (r *labelRoom) atRim(points []complex128, text string) {
-	x, y := r.size(text)
-	for _, z := range points {
-		out := z / complex(r.Radius, 0)
-		clear := 0.008*r.Radius + x*math.Abs(real(out)) + y*math.Abs(imag(out))
-		if r.take(z+out*complex(clear, 0), text) {
-			return
-		}
-	}
-}
-
-// inside puts a label at a place, or failing that further round its parallel, clear of the centre and the rim.
-func (r *labelRoom) inside(p geo.Place, text string) {
+// inside returns a label at a place, or failing that further round its parallel, clear of the centre and the rim.
+func (v View) inside(p geo.Place, text string) []chart.Note {
 	for turn := 0.0; turn < 360; turn += 30 {
-		z := r.point(geo.Place{Lat: p.Lat, Lon: p.Lon + turn})
-		if d := cmplx.Abs(z) / r.Radius; d > 0.12 && d < 0.92 && r.take(z, text) {
-			return
+		z := v.point(geo.Place{Lat: p.Lat, Lon: p.Lon + turn})
+		if d := cmplx.Abs(z) / v.Radius; d > 0.12 && d < 0.9 {
+			return []chart.Note{note(z, 0, text)}
 		}
 	}
+	return nil
 }

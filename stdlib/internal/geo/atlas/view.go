@@ -51,13 +51,13 @@ func (v View) frame(f *chart.Figure, graticule color.Color) {
 
 	lines, labels := v.graticule()
 	f.Shapes = append(f.Shapes, shape(chart.Shape{Line: graticule, Width: 0.3, Fine: true}, lines...))
-	f.Notes = append(f.Notes, labels...)
 	// A white ring hides whatever has spilt over the rim.
 	rim := circle(0, r, 1)
 	f.Shapes = append(f.Shapes,
 		shape(chart.Shape{Fill: white, Seamless: true, Above: true, Fine: true}, circle(0, (1+3*spill)*r, -1), rim),
 		shape(chart.Shape{Line: black, Width: 0.7, Above: true}, rim))
 	v.addScaleBar(f)
+	f.Notes = append(f.Notes, labels...)
 }
 
 // spill is how far past the rim, in radii, a picture is drawn.
@@ -82,8 +82,9 @@ func shape(s chart.Shape, lines ...[]complex128) chart.Shape {
 	return s
 }
 
-func note(at complex128, text string) chart.Note {
-	return chart.Note{X: real(at), Y: imag(at), Text: text, Small: true}
+// note stands clear of a point in the direction away, or on the point if that is 0.
+func note(at, away complex128, text string) chart.Note {
+	return chart.Note{X: real(at), Y: imag(at), Text: text, Small: true, Away: away}
 }
 
 func (v View) addScaleBar(f *chart.Figure) {
@@ -94,7 +95,7 @@ func (v View) addScaleBar(f *chart.Figure) {
 		f.Shapes = append(f.Shapes, shape(chart.Shape{Fill: fill, Line: black, Above: true}, []complex128{left, left + half, left + half + up, left + up}))
 		left += half
 	}
-	f.Notes = append(f.Notes, note(left-half+3.6*up, quantity.Metres(length)))
+	f.Notes = append(f.Notes, note(left-half+up, 1i, quantity.Metres(length)))
 }
 
 // roundBelow returns the greatest 1, 2 or 5 times a power of ten that is at most v.
