@@ -107,7 +107,12 @@ func (r *reader) read(warn func(string)) error {
 	switch extension := strings.ToLower(filepath.Ext(r.path)); {
 	case extension == ".hgt":
 		return r.readSRTM()
-	case starts("CDF\x01", "CDF\x02", "CDF\x05", "\x89HDF\r\n\x1a\n"):
+	case starts("CDF\x01", "CDF\x02", "CDF\x05"):
+		if err := r.checkClassicLength(head[3]); err != nil {
+			return err
+		}
+		fallthrough
+	case starts("\x89HDF\r\n\x1a\n"):
 		return r.readNetCDF()
 	case starts("II*\x00", "MM\x00*", "II+\x00", "MM\x00+"):
 		return r.readGeoTIFF()

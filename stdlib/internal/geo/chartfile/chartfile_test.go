@@ -97,6 +97,13 @@ func TestBadFilesAreRefused(t *testing.T) {
 	} {
 		expectRefusal(t, want, written(t, file[0], file[1]))
 	}
+	whole, err := os.ReadFile("testdata/packed.nc")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, length := range []int{5, 200, len(whole) - 4} {
+		expectRefusal(t, "it is cut short", written(t, "a.nc", string(whole[:length])))
+	}
 	expectRefusal(t, `"month=3" matches nothing`, written(t, "a.asc", asciiGrid), "month=3")
 }
 

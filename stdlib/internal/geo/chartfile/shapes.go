@@ -34,7 +34,7 @@ func (r *reader) readGeoPackage() error {
 		return err
 	}
 	err := r.readLayer("chart.gpkg")
-	if errors.Is(err, errNoLayer) {
+	if errors.As(err, new(errNoLayer)) {
 		if info, rasterErr := r.desk.Describe("chart.gpkg"); rasterErr == nil {
 			return r.readPackagedRaster(info)
 		}
@@ -42,12 +42,17 @@ func (r *reader) readGeoPackage() error {
 	return err
 }
 
-var errNoLayer = errors.New("it has no layer of shapes")
+// errNoLayer has GDAL's reason, if it gave one.
+type errNoLayer struct{ cause error }
+
+func (e errNoLayer) Error() string {
+	return cmp.Or(e.cause, errors.New("it has no layer of shapes")).Error()
+}
 
 func (r *reader) readLayer(file string) error {
 	layers, err := r.desk.Layers(file)
 	if len(layers) == 0 {
-		return errors.Join(errNoLayer, err)
+		return errNoLayer{err}
 	}
 	var names []string
 	for _, layer := range layers {

@@ -143,7 +143,7 @@ func (d *Desk) run(input []byte, program string, args ...string) ([]byte, error)
 	case ctx.Err() != nil:
 		return nil, cmp.Or(d.ctx.Err(), fmt.Errorf("it comes to more than %d MiB of text, which is the limit; cut out the part that you need", MostOutput>>20))
 	case said != nil && (err != nil || strings.HasPrefix(program, "ogr2") || program == "gdal_translate"):
-		return nil, fmt.Errorf("GDAL says: %s", bytes.TrimSpace(said[1]))
+		return nil, fmt.Errorf("GDAL says: %s", regexp.MustCompile("[`'\"]?chart\\.\\w+['\"]?").ReplaceAll(bytes.TrimSpace(said[1]), []byte("the file")))
 	case err != nil:
 		return nil, fmt.Errorf("GDAL's %s failed: %w", program, err)
 	}
