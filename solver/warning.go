@@ -26,7 +26,7 @@ const (
 // Warnings lists the assumptions that fail somewhere between two distances in metres. It costs little
 // when there are none.
 func (p *Propagation) Warnings(nearest, farthest float64) []Warning {
-	list := slices.Clone(p.warnings)
+	list := p.archie.warn(slices.Clone(p.warnings), nearest, farthest)
 	l := &p.link
 	if l.Method == Maxwell {
 		return list
