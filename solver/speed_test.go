@@ -149,3 +149,17 @@ func BenchmarkAllCores(b *testing.B) {
 		b.Run(job.name, func(b *testing.B) { ratio(b, "speed-up", job.work, onCores(1, job.work)) })
 	}
 }
+
+// BenchmarkRadial is one radial of a map: 400 points over 1,500 km of ice from 0 to 4 m thick, in 60 sections.
+func BenchmarkRadial(b *testing.B) {
+	random := rand.New(rand.NewPCG(7, 8))
+	path := make(Path, 60)
+	for i := range path {
+		path[i] = Section{iceOnSea(4 * random.Float64()), 25e3}
+	}
+	links, distances := []Link{{Freq: 4e5, Ground: path}}, linSpace(3750, 1.5e6, 400)
+	b.ReportAllocs()
+	for b.Loop() {
+		curves(b, links, distances)
+	}
+}

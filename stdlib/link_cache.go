@@ -84,13 +84,13 @@ func (l Link) isPassing() bool {
 }
 
 func (l Link) isHeavy() bool {
-	return l.Ground.kind() == pathKind || l.Ground.layerCount() > heavyCount || l.Roots > heavyCount
+	return l.Ground.varies() || l.Ground.layerCount() > heavyCount || l.Roots > heavyCount
 }
 
 // slots returns where the link's set-up may be kept.
 func (l Link) slots(digest uint64) []cacheSlot {
 	switch {
-	case l.Ground.kind() == pathKind:
+	case l.Ground.varies():
 		return heavyLinks[:min(max(keptSections/l.Ground.node.sections, 2), len(heavyLinks))]
 	case l.isHeavy():
 		return heavyLinks[:]

@@ -1,7 +1,10 @@
 package mixed
 
 import (
+	"hash/maphash"
 	"math"
+	"sync"
+	"sync/atomic"
 
 	"groundwave/solver/internal/airy"
 	"groundwave/solver/internal/cx"
@@ -17,11 +20,31 @@ import (
 type basis struct {
 	air            Air
 	poles, weights []complex128
+	reach          float64
+	series         []series // one for each pole, or none
 }
 
+// recentBases spares the paths of a map or a search from each making the same basis.
+var (
+	recentBases [32]atomic.Pointer[basis]
+	basisSeed   = sync.OnceValue(maphash.MakeSeed)
+)
+
+// newBasis returns a basis that is good for real t up to at least reach in size.
 func newBasis(air Air, reach float64) *basis {
-	poles, weights := air.Basis(reach)
-	return &basis{air, poles, weights}
+	_, doublings := math.Frexp(reach)
+	reach = math.Ldexp(1, doublings)
+	slot := &recentBases[(maphash.Comparable(basisSeed(), air)+uint64(doublings))%uint64(len(recentBases))]
+	if b := slot.Load(); b != nil && b.air == air && b.reach == reach {
+		return b
+	}
+	b := &basis{air: air, reach: reach}
+	b.poles, b.weights = air.Basis(reach)
+	for k := range b.poles {
+		b.series = append(b.series, b.expand(k))
+	}
+	slot.Store(b)
+	return b
 }
 
 // Basis returns a basis that is good to about 1e-10 for real t up to reach in size.

@@ -3,10 +3,7 @@ package mixed
 import (
 	"fmt"
 	"math"
-	"math/cmplx"
-	"slices"
 
-	"groundwave/solver/internal/airy"
 	"groundwave/solver/internal/cx"
 )
 
@@ -32,9 +29,13 @@ func (b *basis) modesOver(q complex128) (*modes, error) {
 	if cx.Norm(q) < 1e-60 {
 		q = -1e-30i
 	}
+	n := len(b.poles)
+	m := &modes{basis: b, q: q, offsets: make([]complex128, n), residues: make([]complex128, n)}
+	if m.searchTogether(m.searchApart()) && m.complete() {
+		return m, nil
+	}
 	for _, nudge := range []float64{1, 1 + 1e-7, 1 - 1e-7} {
-		m := &modes{basis: b, q: cx.Scale(nudge, q)}
-		if m.search() && m.complete() {
+		if m.q = cx.Scale(nudge, q); m.searchTogether(make([]bool, n)) && m.complete() {
 			return m, nil
 		}
 	}
@@ -52,75 +53,6 @@ func Roots(poles, weights []complex128, q complex128) (roots, residues []complex
 		roots = append(roots, m.root(k))
 	}
 	return roots, m.residues, nil
-}
-
-// guess places each root as if the poles near it were evenly spaced.
-func (m *modes) guess() {
-	kappa := m.q * airy.Third * airy.Third
-	m.offsets = make([]complex128, len(m.poles))
-	for k, pole := range m.poles {
-		z := cx.Scale(1/math.Sqrt(cx.Abs(pole)), kappa)
-		m.offsets[k] = m.q * m.weights[k]
-		if cx.Norm(z) > 1e-4 {
-			angle := cmplx.Atan(z + complex(math.Copysign(1e-3, real(z)), 0)) // off the cut and its ends
-			m.offsets[k] *= complex(real(angle), max(-1.5, min(imag(angle), 1.5))) * cx.Inv(z)
-		}
-	}
-	if real(kappa) < 0 && cx.Norm(m.q) > 1.5 {
-		m.offsets[0] = m.q*m.q + cx.Inv(2*m.q) - m.poles[0]
-	}
-}
-
-// search runs Aberth's iteration, in which each root is repelled by the others, so none is found twice.
-func (m *modes) search() bool {
-	m.guess()
-	target := cx.Inv(m.q)
-	settled := make([]bool, len(m.poles))
-	for range 200 {
-		for k := range m.poles {
-			if settled[k] {
-				continue
-			}
-			var admittance, slope, repulsion complex128
-			for j, weight := range m.weights {
-				apart := m.poles[k] - m.poles[j] + m.offsets[k]
-				c := cx.Inv(apart)
-				admittance += weight * c
-				slope += weight * c * c
-				repulsion += c
-				if j != k {
-					repulsion -= cx.Inv(apart - m.offsets[j])
-				}
-			}
-			miss := target - admittance
-			step := miss * cx.Inv(slope+miss*repulsion)
-			m.offsets[k] -= step
-			settled[k] = cx.Norm(step) < 1e-14*cx.Norm(m.offsets[k])
-		}
-		if !slices.Contains(settled, false) {
-			return true
-		}
-	}
-	return false
-}
-
-// complete works out the residues, and reports whether they rebuild the Green function.
-func (m *modes) complete() bool {
-	const probe = 1i
-	m.residues, m.decay = make([]complex128, len(m.poles)), math.Inf(1)
-	var rebuilt complex128
-	for k := range m.poles {
-		var norm complex128
-		for j, weight := range m.weights {
-			c := m.q * m.coupling(k, j)
-			norm += weight * c * c
-		}
-		m.residues[k] = cx.Inv(norm)
-		m.decay = min(m.decay, -imag(m.root(k)))
-		rebuilt += m.residues[k] * cx.Inv(probe-m.root(k))
-	}
-	want := m.green(probe, m.q)
-	return cx.Abs(rebuilt-want) < 1e-7*cx.Abs(want)
 }
 
 // compose adds to a field in the basis the modes with the given surface amplitudes.
@@ -145,6 +77,33 @@ func (m *modes) resolve(field []complex128) []complex128 {
 			sum += f * m.coupling(k, j)
 		}
 		amplitudes[k] = sum * m.q * m.residues[k]
+	}
+	return amplitudes
+}
+
+// match returns the amplitudes of the modes that continue another ground's, which arrive with the given ones.
+func (m *modes) match(from *modes, arriving []complex128) []complex128 {
+	amplitudes, contrast := make([]complex128, len(arriving)), m.q-from.q
+	for l, a := range arriving {
+		// A root moves by its residue times the change in q. If that is lost in its rounding, go by the basis.
+		if a != 0 && cx.Norm(contrast*from.residues[l]) < 1e-10*cx.Norm(from.offsets[l]) {
+			from.compose(amplitudes, arriving)
+			return m.resolve(amplitudes)
+		}
+	}
+	// Otherwise two modes overlap by the change in q over the difference of their roots.
+	poles, offsets := m.poles[:len(amplitudes)], m.offsets[:len(amplitudes)]
+	for l, a := range arriving {
+		if a == 0 {
+			continue
+		}
+		pole, offset := poles[l], from.offsets[l]
+		for k := range amplitudes {
+			amplitudes[k] += a * cx.Inv(poles[k]-pole+(offsets[k]-offset))
+		}
+	}
+	for k, residue := range m.residues {
+		amplitudes[k] *= contrast * residue
 	}
 	return amplitudes
 }

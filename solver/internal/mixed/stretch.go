@@ -31,9 +31,7 @@ func (s *stretch) into(ground *modes, x float64) stretch {
 	for k := range arriving {
 		arriving[k] = cx.Scale(1/size, arriving[k])
 	}
-	field := make([]complex128, len(arriving))
-	s.compose(field, arriving)
-	return stretch{modes: ground, start: x, scale: s.scale - decay + math.Log(size), amplitudes: ground.resolve(field)}
+	return stretch{modes: ground, start: x, scale: s.scale - decay + math.Log(size), amplitudes: ground.match(s.modes, arriving)}
 }
 
 // at returns U at distance x and height y as u·exp(scale). Above the surface, x must be a footprint past
@@ -42,7 +40,11 @@ func (s *stretch) at(x, y float64) (u complex128, scale float64) {
 	x -= s.start
 	decay := s.decay * x
 	for k, a := range s.amplitudes {
-		u += a * s.carry(k, x, y, decay)
+		if y > 0 {
+			u += a * s.carry(k, x, y, decay)
+		} else if t := s.root(k); x*imag(t)+decay > -negligible { // most are not, so spare them the call
+			u += a * cx.Exp(complex(x*imag(t)+decay, -x*real(t)))
+		}
 	}
 	if s.driven.amplitude != 0 {
 		u += s.driven.amplitude * cx.Exp(cx.Scale(x, cx.MinusI(s.driven.t))+complex(decay, 0))
