@@ -58,7 +58,7 @@ func (m Method) isReports() bool { return m >= ResidueSeries && m <= ReportChoic
 // solve sets p's W. The table of pairings has passed the link.
 func (m Method) solve(ctx context.Context, p *Propagation) error {
 	if m == Maxwell {
-		p.w = maxwell.New(p.inWavenumbers(&p.surface.first, nil))
+		p.w = maxwell.New(p.inWavenumbers(&p.surface.first))
 		return nil
 	}
 	return p.link.Ground.solve(ctx, p)

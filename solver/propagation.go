@@ -33,6 +33,7 @@ type Propagation struct {
 	doubt    func(nearest, farthest float64) (message string, severity float64)
 	slopes   []steepening // of a terrain
 	archie   archieBand
+	standIns *standIns // nil if they are not kept
 	warnings []Warning // those that hold at every distance
 }
 
@@ -67,6 +68,7 @@ func (p *Propagation) finish(ctx context.Context) (*Propagation, error) {
 		return nil, err
 	}
 	p.warnings, p.archie = p.groundWarnings(), newArchieBand(p)
+	p.standIns = new(standIns)
 	return p, nil
 }
 
@@ -102,6 +104,9 @@ func (l Link) PathLoss(d float64) (float64, []Warning, error) {
 		return 0, nil, p.failure(d, err)
 	}
 	p.warnings = p.groundWarnings()
+	if len(p.surface.first.Layers) > 0 {
+		p.w = onePoint(v) // for the warnings to look at
+	}
 	return p.loss(d, v), p.Warnings(d, d), nil
 }
 

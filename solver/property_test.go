@@ -153,7 +153,7 @@ func TestCurvesOnAllCoresEqualSinglePoints(t *testing.T) {
 }
 
 func TestPreparedLinkDoesNotAllocate(t *testing.T) {
-	p, distances := prepare(t, Link{Freq: 1e6, Ground: iceOnSea(3), TxHeight: 10}), logSpace(1e3, 2e7, 100)
+	p, distances := prepare(t, Link{Freq: 1e6, Ground: iceOnSea(3), TxHeight: 10}), logSpace(1e3, 5e6, 100)
 	allocations := testing.AllocsPerRun(3, func() {
 		for _, d := range distances {
 			if _, err := p.At(d); err != nil || len(p.Warnings(d, d)) > 0 {

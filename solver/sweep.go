@@ -68,9 +68,9 @@ func (l Link) LossMap(ctx context.Context, freqs, distances []float64) ([][]floa
 	if err := limit.Count("points", len(freqs)*max(len(distances), 1), 0, MaxPoints); err != nil {
 		return nil, nil, err
 	}
-	nearest, farthest := MaxDistance, MinDistance
+	nearest := MaxDistance
 	for _, d := range distances {
-		nearest, farthest = min(nearest, d), max(farthest, d)
+		nearest = min(nearest, d)
 	}
 	cells := make([]float64, len(freqs)*len(distances))
 	rows := make([][]float64, len(freqs))
@@ -90,7 +90,7 @@ func (l Link) LossMap(ctx context.Context, freqs, distances []float64) ([][]floa
 				return err
 			}
 		}
-		warnings.add(p.Warnings(nearest, farthest))
+		warnings.add(p.CurveWarnings(distances, rows[i]))
 		return nil
 	})
 	if err != nil {

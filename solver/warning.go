@@ -26,6 +26,32 @@ const (
 // Warnings lists the assumptions that fail somewhere between two distances in metres. It costs little
 // when there are none.
 func (p *Propagation) Warnings(nearest, farthest float64) []Warning {
+	return p.warningsOn(&stretch{nearest: nearest, farthest: farthest})
+}
+
+// CurveWarnings is Warnings for the distances of a curve, given its losses. It looks into the curve's own
+// nulls, and at no distance that the curve lacks.
+func (p *Propagation) CurveWarnings(distances, losses []float64) []Warning {
+	s := stretch{MaxDistance, MinDistance, distances, losses[:len(distances)]}
+	for _, d := range distances {
+		if d < s.nearest {
+			s.nearest = d
+		}
+		if d > s.farthest {
+			s.farthest = d
+		}
+	}
+	return p.warningsOn(&s)
+}
+
+// stretch is the distances that a question was about: all between two, or only those of a curve.
+type stretch struct {
+	nearest, farthest float64
+	distances, losses []float64
+}
+
+func (p *Propagation) warningsOn(s *stretch) []Warning {
+	nearest, farthest := s.nearest, s.farthest
 	list := p.archie.warn(slices.Clone(p.warnings), nearest, farthest)
 	l := &p.link
 	if l.Method == Maxwell {
@@ -33,11 +59,11 @@ func (p *Propagation) Warnings(nearest, farthest float64) []Warning {
 	}
 	if wavelength := 2 * math.Pi / p.k; nearest < wavelength {
 		list = append(list, Warning{"near field", "a distance of " + quantity.Metres(nearest) + " is less than the wavelength, " +
-			quantity.Metres(quantity.Round(wavelength)) + "; the theory leaves out the near field", wavelength / nearest})
+			quantity.Metres(quantity.Round(wavelength)) + "; the theory leaves out the near field" + p.remedy(), wavelength / nearest})
 	}
 	if heights := l.TxHeight + l.RxHeight; heights > steepSlope*nearest {
 		list = append(list, Warning{"steep angle", "the antenna heights add up to " + quantity.Metres(heights) + " at a distance of " +
-			quantity.Metres(nearest) + "; the theory assumes small angles, with heights well below the distance", heights / nearest})
+			quantity.Metres(nearest) + "; the theory assumes small angles, with heights well below the distance" + p.remedy(), heights / nearest})
 	}
 	if farthest > math.Pi*l.EarthRadius {
 		list = append(list, Warning{"antipode", "a distance of " + quantity.Metres(farthest) +
@@ -51,17 +77,21 @@ func (p *Propagation) Warnings(nearest, farthest float64) []Warning {
 			list = append(list, Warning{"method " + l.Method.String(), doubt, severity})
 		}
 	}
-	return list
+	return p.warnOfFock(list, s)
+}
+
+func (p *Propagation) hasLargeImpedance() bool {
+	return p.link.Polarization == Vertical && p.largestDelta > largeImpedance
 }
 
 // groundWarnings lists the assumptions that fail at every distance.
 func (p *Propagation) groundWarnings() []Warning {
 	var list []Warning
 	l := &p.link
-	if l.Method != Maxwell && l.Polarization == Vertical && p.largestDelta > largeImpedance {
+	if l.Method != Maxwell && p.hasLargeImpedance() {
 		list = append(list, Warning{"large impedance", fmt.Sprintf(
-			"|Δ| is above %v (%.3f at %s); the theory assumes a surface impedance well below 1",
-			largeImpedance, p.largestDelta, quantity.Hertz(l.Freq)), p.largestDelta})
+			"|Δ| is above %v (%.3f at %s); the theory assumes a surface impedance well below 1%s",
+			largeImpedance, p.largestDelta, quantity.Hertz(l.Freq), p.remedy()), p.largestDelta})
 	}
 	return p.surface.warn(list, l.Freq)
 }

@@ -92,15 +92,7 @@ func (l Link) pathLosses(distances []float64) (*solver.Propagation, []float64) {
 	checkSome("distances", distances)
 	p := l.prepared()
 	losses := must(p.PathLosses(cellContext(), distances))
-	nearest, farthest := distances[0], distances[0]
-	for _, d := range distances {
-		if d < nearest {
-			nearest = d
-		} else if d > farthest {
-			farthest = d
-		}
-	}
-	warn(p.Warnings(nearest, farthest))
+	warn(p.CurveWarnings(distances, losses))
 	return p, losses
 }
 

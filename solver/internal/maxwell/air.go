@@ -23,6 +23,10 @@ func (a scaled) plus(b scaled) scaled {
 	return scaled{a.mantissa + b.mantissa*cx.Exp(b.exponent-a.exponent), a.exponent}
 }
 
+func (a scaled) value() complex128 { return a.mantissa * cx.Exp(a.exponent) }
+
+func (a scaled) abs() float64 { return cx.Abs(a.mantissa) * math.Exp(real(a.exponent)) }
+
 func (a scaled) log() complex128 { return log(a.mantissa) + a.exponent }
 
 func log(z complex128) complex128 {
