@@ -42,11 +42,12 @@ type Link struct {
 	TxHeight     float64 // m above the surface
 	RxHeight     float64 // m above the surface
 	Polarization Polarization
-	EarthRadius  float64 // effective radius, m
+	EarthRadius  float64 // m; an effective radius, or with an Atmosphere the true one
 	Power        float64 // radiated, W
 	Iterate      bool    // give each mode the impedance at its own angle, not the grazing one
 	Method       Method
 	Roots        int // how many the report's residue series uses, beside a trapped one
+	Atmosphere   Atmosphere
 }
 
 // Validate reports the first field that is missing or not allowed, or the first two that do not go together.
@@ -72,6 +73,7 @@ func (l *Link) checkedSurface() (surface, error) {
 		limit.TxHeight.Check(l.TxHeight),
 		limit.RxHeight.Check(l.RxHeight),
 		limit.EarthRadius.CheckScaled(l.EarthRadius, 1e3, "Km"),
+		l.Atmosphere.validate(l.EarthRadius),
 		limit.Power.Check(l.Power),
 		l.Method.validate(),
 	); err != nil {
@@ -86,6 +88,6 @@ func (l *Link) checkedSurface() (surface, error) {
 }
 
 func (l *Link) fillDefaults() {
-	l.EarthRadius = cmp.Or(l.EarthRadius, DefaultEarthRadius)
+	l.fillAir()
 	l.Power = cmp.Or(l.Power, DefaultPower)
 }

@@ -49,6 +49,6 @@ func (p *Propagation) roots(n int) ([]fock.Root, error) {
 	case u.qAt != nil:
 		return fock.IteratedRoots(u.q, u.qAt, n)
 	default:
-		return p.air.roots(u.q, n)
+		return p.air.Roots(u.q, n)
 	}
 }

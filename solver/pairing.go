@@ -56,6 +56,9 @@ const reportsScope = "the report's methods are for uniform, level ground under a
 
 // parts returns what the link has, given its surface's.
 func (l *Link) parts(surface part) part {
+	if l.Atmosphere.isSet() {
+		surface |= atmospherePart
+	}
 	if l.Iterate {
 		surface |= iteratePart
 	}

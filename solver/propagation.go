@@ -81,7 +81,7 @@ func (p *Propagation) setUp(l *Link) (err error) {
 	p.link, p.k = *l, vacuum.Wavenumber(l.Freq)
 	p.nu = math.Cbrt(p.k * l.EarthRadius / 2)
 	p.xPerM = p.nu / l.EarthRadius
-	p.air = evenAir{}
+	p.air = l.Atmosphere.numerical(p.k, p.nu)
 	p.delta = p.grazingImpedance(&p.surface.first)
 	p.largestDelta = cx.Abs(p.delta)
 	return nil
@@ -153,6 +153,7 @@ func (p *Propagation) At(d float64) (Point, error) {
 	if err != nil {
 		return Point{}, err
 	}
+	v.Exponent -= complex(0, p.k*p.link.Atmosphere.index()*d) // W is against a vacuum, and the surface air is slower
 	w := v.W()
 	loss := p.loss(d, v)
 	return Point{

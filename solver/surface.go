@@ -51,11 +51,11 @@ func (p *Propagation) along(ctx context.Context, sections []mixed.Section) (atte
 	y1, y2 := p.heights()
 	switch {
 	case len(sections) == 1:
-		return p.air.uniform(sections[0].Q, y1, y2), nil
+		return p.air.Field(sections[0].Q, y1, y2), nil
 	case p.link.Method == Millington:
-		return p.air.millington(sections, y1, y2), nil
+		return mixed.NewMillington(p.air, sections, y1, y2), nil
 	}
-	return p.air.along(ctx, sections, y1, y2, p.X(MinDistance))
+	return mixed.New(ctx, p.air, sections, y1, y2, p.X(MinDistance))
 }
 
 // sections returns q along the way, with equal neighbours joined, and notes the greatest |Δ|.

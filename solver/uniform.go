@@ -43,7 +43,7 @@ func (u uniform) by(method Method, air air) (attenuator, error) {
 	if u.qAt != nil {
 		return fock.NewIterated(u.q, u.qAt, u.y1, u.y2), nil
 	}
-	return air.uniform(u.q, u.y1, u.y2), nil
+	return air.Field(u.q, u.y1, u.y2), nil
 }
 
 // uniform describes the ground under the transmitter.

@@ -93,7 +93,7 @@ func (p *Propagation) groundWarnings() []Warning {
 			"|Δ| is above %v (%.3f at %s); the theory assumes a surface impedance well below 1%s",
 			largeImpedance, p.largestDelta, quantity.Hertz(l.Freq), p.remedy()), p.largestDelta})
 	}
-	return p.surface.warn(list, l.Freq)
+	return p.surface.warn(l.Atmosphere.warn(list, l.EarthRadius), l.Freq)
 }
 
 // withWorst adds w to a list that has one warning for each topic, the worst. Of two that are as bad it keeps

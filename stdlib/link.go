@@ -22,20 +22,13 @@ type Link struct {
 	TxHeight     float64      // m above the surface
 	RxHeight     float64      // m above the surface
 	Polarization Polarization // Vertical unless set
-	EarthRadius  float64      // effective radius in m; 4/3 × 6378 km unless set
+	EarthRadius  float64      // m; 4/3 × 6378 km unless set, or with an Atmosphere the true radius, 6371 km
 	Power        float64      // radiated power in W; 1 kW unless set
 	Iterate      bool         // give each mode the impedance at its own angle, not the grazing one
 	Method       Method       // Exact unless set
 	Roots        int          // roots in the report's residue series, beside a trapped one; 50 unless set
+	Atmosphere   Atmosphere   // air that thins with height, in place of an effective radius; none unless set
 }
-
-// EffectiveRadius returns the earth's effective radius in metres for a surface refractivity ns in
-// N-units: 6370 km / (1 − 0.04665 exp(0.005577 ns)).
-//
-// Example:
-//
-//	Link{Freq: 1 * MHz, Ground: Land, EarthRadius: EffectiveRadius(315)}
-func EffectiveRadius(ns float64) float64 { return must(solver.EffectiveRadius(ns)) }
 
 // Polarization is the direction of the electric field.
 //
@@ -203,6 +196,6 @@ func (l Link) forSolver() solver.Link {
 	return solver.Link{
 		Freq: l.Freq, Ground: l.Ground.forSolver(), TxHeight: l.TxHeight, RxHeight: l.RxHeight,
 		Polarization: solver.Polarization(l.Polarization), EarthRadius: l.EarthRadius, Power: l.Power,
-		Iterate: l.Iterate, Method: solver.Method(l.Method), Roots: l.Roots,
+		Iterate: l.Iterate, Method: solver.Method(l.Method), Roots: l.Roots, Atmosphere: solver.Atmosphere(l.Atmosphere),
 	}
 }

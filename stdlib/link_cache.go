@@ -103,7 +103,7 @@ func (l Link) digest() uint64 {
 	if l.Iterate {
 		options = ^options
 	}
-	return mix(mix(mix(mixBits(l.Ground.digest(), options), l.TxHeight+3*l.RxHeight), l.EarthRadius+l.Power), l.Freq)
+	return mix(mix(mix(mixBits(l.Ground.digest(), options), l.TxHeight+3*l.RxHeight), l.EarthRadius+l.Power+l.Atmosphere.Refractivity+l.Atmosphere.ScaleHeight), l.Freq)
 }
 
 func (l Link) same(other Link) bool {

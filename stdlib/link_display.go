@@ -26,6 +26,9 @@ func (l Link) traits() []string {
 	if l.EarthRadius != 0 {
 		traits = append(traits, "earth radius "+metresText(l.EarthRadius))
 	}
+	if l.Atmosphere != (Atmosphere{}) {
+		traits = append(traits, l.Atmosphere.String())
+	}
 	if l.Iterate {
 		traits = append(traits, "iterated impedance")
 	}
@@ -77,10 +80,13 @@ func (l Link) Display() host.Display {
 		{"frequency", hertzText(l.Freq)},
 		{"polarization", l.Polarization.String()},
 		{"antenna heights", l.heightsText()},
-		{"earth radius", metresText(cmp.Or(l.EarthRadius, solver.DefaultEarthRadius))},
+		{"earth radius", metresText(l.forSolver().Radius())},
 		{"power", l.powerText()},
 		{"method", method},
 	}}
+	if l.Atmosphere != (Atmosphere{}) {
+		t.Rows = append(t.Rows, []string{"air", l.Atmosphere.String()})
+	}
 	if l.Freq == 0 && l.Ground.kind() != noGround {
 		// Such a link is good for FreqCurve and LossMap.
 		t.Rows[1][1] = "not set"

@@ -1,7 +1,6 @@
 package design
 
 import (
-	"cmp"
 	"math/cmplx"
 
 	"groundwave/solver"
@@ -34,7 +33,7 @@ func newRoute(link solver.Link, d float64) (route, error) {
 	if err != nil {
 		return route{}, err
 	}
-	r, path := route{link: link, radius: cmp.Or(link.EarthRadius, solver.DefaultEarthRadius), relief: newRelief(shape.terrain)}, shape.path
+	r, path := route{link: link, radius: link.Radius(), relief: newRelief(shape.terrain)}, shape.path
 	for i, start := 0, 0.0; i < len(path) && (i == 0 || start < d); i++ {
 		s := stretch{ground: path[i].Ground, start: start, span: d - start}
 		if i < len(path)-1 {

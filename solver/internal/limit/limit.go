@@ -32,22 +32,24 @@ type Span struct {
 
 // The quantities of a link.
 var (
-	TxHeight       = Span{"TxHeight", " m", 0, MaxHeight, "0 to 20 km"}
-	RxHeight       = Span{"RxHeight", " m", 0, MaxHeight, "0 to 20 km"}
-	EarthRadius    = Span{"EarthRadius", " m", 1e5, 1e30, "100 km to 1e30 m"}
-	Power          = Span{"Power", " W", Tiny, Huge, "finite and above 0"}
-	EpsR           = Span{"relative permittivity εr", "", 1, 1e12, "1 to 1e12"}
-	Sigma          = Span{"conductivity σ", " S/m", 0, 1e20, "0 to 1e20 S/m"}
-	Thickness      = Span{"thickness", " m", 0, 1e12, "0 to 1e12 m"}
-	Length         = Span{"section length", " m", 0, Huge, "finite and not negative"}
-	SampleDistance = Span{"the distance", " m", 0, MaxDistance, "0 to 20,000 km"}
-	SampleHeight   = Span{"the height", " m", -MaxHeight, MaxHeight, "−20 km to 20 km"}
-	SampleFreq     = Span{"tabulated frequency", " Hz", Tiny, Huge, "finite and above 0"}
-	Wind           = Span{"the wind", " m/s", 0, 50, "0 to 50 m/s"}
-	Direction      = Span{"the wind's direction", "°", -360, 360, "−360° to 360°"}
-	Refractivity   = Span{"surface refractivity", " N-units", 0, 549, "0 to 549, above which rays are ducted"}
-	X              = Span{"numerical distance x", "", 0, 1e4, "0 to 1e4"}
-	Y              = Span{"numerical height y", "", 0, 1e3, "0 to 1e3"}
+	TxHeight        = Span{"TxHeight", " m", 0, MaxHeight, "0 to 20 km"}
+	RxHeight        = Span{"RxHeight", " m", 0, MaxHeight, "0 to 20 km"}
+	EarthRadius     = Span{"EarthRadius", " m", 1e5, 1e30, "100 km to 1e30 m"}
+	Power           = Span{"Power", " W", Tiny, Huge, "finite and above 0"}
+	EpsR            = Span{"relative permittivity εr", "", 1, 1e12, "1 to 1e12"}
+	Sigma           = Span{"conductivity σ", " S/m", 0, 1e20, "0 to 1e20 S/m"}
+	Thickness       = Span{"thickness", " m", 0, 1e12, "0 to 1e12 m"}
+	Length          = Span{"section length", " m", 0, Huge, "finite and not negative"}
+	SampleDistance  = Span{"the distance", " m", 0, MaxDistance, "0 to 20,000 km"}
+	SampleHeight    = Span{"the height", " m", -MaxHeight, MaxHeight, "−20 km to 20 km"}
+	SampleFreq      = Span{"tabulated frequency", " Hz", Tiny, Huge, "finite and above 0"}
+	Wind            = Span{"the wind", " m/s", 0, 50, "0 to 50 m/s"}
+	Direction       = Span{"the wind's direction", "°", -360, 360, "−360° to 360°"}
+	Refractivity    = Span{"surface refractivity", " N-units", 0, 549, "0 to 549, above which rays are ducted"}
+	AirRefractivity = Span{"the atmosphere's Refractivity", " N-units", 0, 1000, "0 to 1,000"}
+	ScaleHeight     = Span{"the atmosphere's ScaleHeight", " m", 100, 1e5, "100 m to 100 km"}
+	X               = Span{"numerical distance x", "", 0, 1e4, "0 to 1e4"}
+	Y               = Span{"numerical height y", "", 0, 1e3, "0 to 1e3"}
 
 	freq     = Span{"frequency", " Hz", MinFreq, MaxFreq, "1 kHz to 100 MHz"}
 	distance = Span{"distance", " m", MinDistance, MaxDistance, "1 m to 20,000 km"}

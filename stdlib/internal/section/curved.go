@@ -86,7 +86,7 @@ func (w Words) Curved(link solver.Link, path solver.Path, d float64) (*chart.Fig
 	const radiusAngle = 0.205
 	f.Shapes = append(f.Shapes, radial(radiusAngle, 2*floor, 0))
 	arrowhead(radiusAngle, 0, math.Pi/2)
-	note(radiusAngle-0.06, -4, "a = "+w.Length(cmp.Or(link.EarthRadius, solver.DefaultEarthRadius)))
+	note(radiusAngle-0.06, -4, "a = "+w.Length(link.Radius()))
 	note(-0.3, -3.5, "not to scale")
 	return f, nil
 }

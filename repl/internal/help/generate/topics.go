@@ -7,7 +7,7 @@ var topics = []struct {
 }{
 	{"Units", []string{"units"}},
 	{"Grounds", []string{"ground", "medium", "waves", "terrain", "ground_display"}},
-	{"Links", []string{"link", "link_curves", "cross_section", "link_display"}},
+	{"Links", []string{"link", "link_curves", "cross_section", "link_display", "atmosphere"}},
 	{"Modes and the dimensionless theory", []string{"modes", "dimensionless"}},
 	{"Measured data", []string{"read", "read_ice", "read_table"}},
 	{"Places, charts and maps", []string{"place", "world", "world_chart", "world_map", "world_draw"}},
