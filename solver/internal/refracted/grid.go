@@ -117,8 +117,12 @@ func (a *Air) operator(grid []element, ray complex128) (m symmetric, firstMass f
 func (a *Air) spectrumOf(grid []element, ray complex128) (s spectrum) {
 	m, firstMass := a.operator(grid, ray)
 	// A fine element brings huge eigenvalues, whose rounding would spoil the small ones. In the inverse they are tiny.
+	const shift = 1000 // keeps the small ones from doing the same in turn
 	inverted := len(grid) > 1
 	if inverted {
+		for i := range m {
+			m[i][i] += shift
+		}
 		m.invert()
 	}
 	values, firsts, ok := m.eigen()
@@ -129,7 +133,7 @@ func (a *Air) spectrumOf(grid []element, ray complex128) (s spectrum) {
 	order := make([]int, len(values))
 	for i := range values {
 		if order[i] = i; inverted {
-			values[i] = cx.Inv(values[i])
+			values[i] = cx.Inv(values[i]) - shift
 		}
 	}
 	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(cx.Norm(values[i]), cx.Norm(values[j])) })
