@@ -10,6 +10,7 @@ import (
 
 func vocabulary() []Member {
 	return []Member{
+		{"Atmosphere", Type, (*stdlib.Atmosphere)(nil)},
 		{"Attenuation", Func, stdlib.Attenuation},
 		{"AttenuationAt", Func, stdlib.AttenuationAt},
 		{"AverageSea", Var, &stdlib.AverageSea},
@@ -110,6 +111,7 @@ func vocabulary() []Member {
 		{"SmallCurvature", Const, stdlib.SmallCurvature},
 		{"Spectrum", Type, (*stdlib.Spectrum)(nil)},
 		{"Stack", Func, stdlib.Stack},
+		{"StandardAtmosphere", Var, &stdlib.StandardAtmosphere},
 		{"Sweep", Func, stdlib.Sweep},
 		{"SweepGrid", Func, stdlib.SweepGrid},
 		{"SweepGrounds", Func, stdlib.SweepGrounds},
