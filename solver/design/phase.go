@@ -36,8 +36,7 @@ func Phases(ctx context.Context, p *solver.Propagation, distances []float64) ([]
 			w, err := solver.Attenuation(p.X(d), p.Q(), perMetre*link.TxHeight, perMetre*link.RxHeight)
 			return cmplx.Log(w), err
 		}
-		point, err := p.At(d)
-		return point.LogW, err
+		return logWithoutLag(p, d)
 	}}
 	origin := r.origin()
 	phases := make([]float64, len(distances))
@@ -53,18 +52,26 @@ func Phases(ctx context.Context, p *solver.Propagation, distances []float64) ([]
 	nearest := origin
 	if link.Method == solver.Maxwell { // its near field winds by half a turn
 		nearest = min(origin, slices.Min(distances))
-	} else if farthest <= origin {
-		return phases, nil
 	}
-	start, err := along.nodeNear(origin, r.directPhase(origin))
-	if err != nil {
-		return nil, err
+	if nearest < origin || farthest > origin {
+		start, err := along.nodeNear(origin, r.directPhase(origin))
+		if err == nil {
+			err = along.followBothWays(parallel.Stage(ctx, 0, 0.99), start, nearest, max(origin, farthest), distances, phases)
+		}
+		if err != nil {
+			return nil, err
+		}
 	}
-	err = along.followBothWays(parallel.Stage(ctx, 0, 0.99), start, nearest, max(origin, farthest), distances, phases)
-	if err != nil {
-		return nil, err
+	for i, d := range distances {
+		phases[i] -= airLag(link, d)
 	}
 	return phases, nil
+}
+
+// logWithoutLag returns ln W against a carrier that moves with the surface air.
+func logWithoutLag(p *solver.Propagation, d float64) (complex128, error) {
+	point, err := p.At(d)
+	return point.LogW + complex(0, airLag(p.Link(), d)), err
 }
 
 // origin is the distance up to which W has had no room to wind about the direct ray: either kd|Δ|² is small,
@@ -77,7 +84,7 @@ func (r route) origin() float64 {
 	return max(min(solver.MinDistance, 0.05/(s.xPerM*cmplx.Abs(s.q*s.q))), heights)
 }
 
-// directPhase is the phase that W is within half a turn of, up to the origin.
+// directPhase is the phase that W, without the air's lag, is within half a turn of up to the origin.
 func (r route) directPhase(d float64) float64 {
 	l := &r.link
 	from, to := r.relief.heightAt(0)+l.TxHeight, r.relief.heightAt(d)+l.RxHeight
@@ -85,7 +92,7 @@ func (r route) directPhase(d float64) float64 {
 	if l.Method == solver.Maxwell { // the near field and the ground both make it lag
 		return -k*(math.Hypot(d, rise)-d+bulge) - math.Pi/2/max(1, k*d/2)
 	}
-	return -k * (rise*rise/(2*d) + bulge)
+	return -k*(rise*rise/(2*d)+bulge) + airLead(*l, d, from, to)
 }
 
 // PhasesOverFrequency returns the unwrapped phase of W in radians at distance d for each frequency, and
@@ -121,9 +128,9 @@ func PhasesOverFrequency(ctx context.Context, link solver.Link, freqs []float64,
 		if err != nil {
 			return 0, err
 		}
-		point, err := p.At(d)
-		return point.LogW, err
+		return logWithoutLag(p, d)
 	}}
+	anchor[0] += airLag(link, d)
 	start, err := across.nodeNear(link.Freq, anchor[0])
 	if err != nil {
 		return nil, nil, err
@@ -132,6 +139,9 @@ func PhasesOverFrequency(ctx context.Context, link solver.Link, freqs []float64,
 	err = across.followBothWays(parallel.Stage(ctx, 0.12, 0.99), start, min(lowest, link.Freq), max(highest, link.Freq), freqs, phases)
 	if err != nil {
 		return nil, nil, err
+	}
+	for i, freq := range freqs {
+		phases[i] -= airLag(tuned(link, freq), d)
 	}
 	return phases, warnings, nil
 }

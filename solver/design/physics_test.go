@@ -20,13 +20,14 @@ func beyondFock() map[string]trip {
 	}
 	glacier := solver.Stack{Layers: []solver.Layer{{Material: solver.ColdFreshIce, Thickness: 40}}, Substrate: solver.Land}
 	return map[string]trip{
-		"rough sea":          {solver.Link{Freq: 12e6, Ground: rough}, 150e3},
-		"rough path":         {solver.Link{Freq: 8e6, Ground: solver.Path{{Ground: solver.Stack{Substrate: rough}, Length: 20e3}, {Ground: soil(0.01)}}}, 40e3},
-		"hills":              {solver.Link{Freq: 6e6, Ground: hills(solver.WetGround)}, 9e3},
-		"masts on icy hills": {solver.Link{Freq: 2e6, Ground: hills(onSea(solver.SeaIce, 3)), TxHeight: 600}, 9e3},
-		"guided waves":       {solver.Link{Freq: 5e6, Ground: glacier, Method: solver.Maxwell}, 3e3},
-		"lateral wave":       {solver.Link{Freq: 3e6, Ground: solver.Material{EpsR: 9, Sigma: 2e-5}, Polarization: solver.Horizontal, Method: solver.Maxwell}, 1.5e3},
-		"steep rays":         {solver.Link{Freq: 10e6, Ground: solver.Land, TxHeight: 200, RxHeight: 40, Method: solver.Maxwell}, 2e3},
+		"rough sea":       {solver.Link{Freq: 12e6, Ground: rough}, 150e3},
+		"rough path":      {solver.Link{Freq: 8e6, Ground: solver.Path{{Ground: solver.Stack{Substrate: rough}, Length: 20e3}, {Ground: soil(0.01)}}}, 40e3},
+		"hills":           {solver.Link{Freq: 6e6, Ground: hills(solver.WetGround)}, 9e3},
+		"icy hills":       {solver.Link{Freq: 2e6, Ground: hills(onSea(solver.SeaIce, 3))}, 9e3},
+		"guided waves":    {solver.Link{Freq: 5e6, Ground: glacier, Method: solver.Maxwell}, 3e3},
+		"lateral wave":    {solver.Link{Freq: 3e6, Ground: solver.Material{EpsR: 9, Sigma: 2e-5}, Polarization: solver.Horizontal, Method: solver.Maxwell}, 1.5e3},
+		"aircraft in air": {solver.Link{Freq: 10e6, Ground: solver.Seawater, TxHeight: 20, RxHeight: 3e3, Atmosphere: solver.StandardAtmosphere}, 400e3},
+		"steep rays":      {solver.Link{Freq: 10e6, Ground: solver.Land, TxHeight: 200, RxHeight: 40, Method: solver.Maxwell}, 2e3},
 	}
 }
 
@@ -111,6 +112,53 @@ func TestMaxwellsPhaseTendsToFocks(t *testing.T) {
 	near(t, "phase in the near field", phaseAt(link, kd/vacuum.Wavenumber(link.Freq)), math.Atan2(-1/kd, 1-1/(kd*kd)), 1e-3)
 }
 
+// Air of 315 N-units delays a wave by 1.05 µs in 1,000 km. If it thins slowly with height, an effective radius
+// stands for the rest of what it does.
+func TestEvenAirOnlyDelays(t *testing.T) {
+	const d, lag = 1000e3, 315e-6 * 1000e3 / vacuum.C
+	for _, vacant := range []solver.Link{
+		{Freq: 30e6, Ground: solver.Seawater},
+		{Freq: 1e6, Ground: onSea(solver.SeaIce, 5), RxHeight: 500},
+		{Freq: 2e6, Ground: radial(0.01, 4)},
+		{Freq: 2e6, Ground: radial(0.01, 4), Method: solver.Millington},
+	} {
+		filled := vacant
+		vacant.EarthRadius, filled.Atmosphere = 6371e3/(1-6371e3*315e-6/1e5), solver.Atmosphere{Refractivity: 315, ScaleHeight: 1e5}
+		delays := func(link solver.Link) []float64 {
+			freq := 1.02 * link.Freq
+			return []float64{
+				ExcessDelay(phaseAt(link, d), link.Freq),
+				ExcessDelay(quiet(PhasesOverFrequency(background, link, []float64{freq}, d))[0], freq),
+				must(GroupDelays(background, link, []float64{d}))[0],
+			}
+		}
+		without := delays(vacant)
+		for i, with := range delays(filled) {
+			near(t, fmt.Sprintf("delay %d of %+v", i, filled), with-without[i], lag, 0.002*lag)
+		}
+	}
+}
+
+// Seen from below, an aircraft's phase is that of the straight ray through the air.
+func TestPhaseOfASteepRayThroughAir(t *testing.T) {
+	const d, h = 10e3, 10e3
+	link := solver.Link{Freq: 100e6, Ground: solver.Seawater, RxHeight: h, EarthRadius: 6371e3}
+	vacant := phaseAt(link, d)
+	link.Atmosphere = solver.StandardAtmosphere
+	mean := 315e-6 * 7350 / h * (1 - math.Exp(-h/7350))
+	near(t, "phase", phaseAt(link, d)-vacant, -vacuum.Wavenumber(link.Freq)*mean*d, 0.05)
+}
+
+// On a plane slope, the phase between masts is that over level ground, less the longer way up the slope.
+func TestPhaseBetweenMastsOnASlope(t *testing.T) {
+	const slope, d, tx, rx = 0.1, 2e3, 400.0, 30.0
+	level := solver.Link{Freq: 30e6, Ground: solver.Land, TxHeight: tx, RxHeight: rx, EarthRadius: 1e12}
+	tilted := level
+	tilted.Ground = solver.Terrain{Ground: solver.Land, Distances: []float64{0, 2 * d}, Heights: []float64{0, 2 * d * slope}}
+	longer := slope*slope*d/2 + slope*(rx-tx)
+	near(t, "phase", phaseAt(tilted, d)-phaseAt(level, d), -vacuum.Wavenumber(level.Freq)*longer, 1e-3)
+}
+
 func TestFitAndSpreadKeepTheRestOfTheLink(t *testing.T) {
 	rough := solver.Seawater
 	rough.Waves.Wind = 12
@@ -120,6 +168,9 @@ func TestFitAndSpreadKeepTheRestOfTheLink(t *testing.T) {
 		},
 		"terrain": func(s solver.Stack) solver.Link {
 			return solver.Link{Freq: 1e6, Ground: solver.Terrain{Ground: s, Distances: []float64{2e3, 3e3}, Heights: []float64{0, 200}}}
+		},
+		"atmosphere": func(s solver.Stack) solver.Link {
+			return solver.Link{Freq: 5e6, Ground: s, Atmosphere: solver.StandardAtmosphere}
 		},
 		"Maxwell": func(s solver.Stack) solver.Link { return solver.Link{Freq: 5e6, Ground: s, Method: solver.Maxwell} },
 	} {

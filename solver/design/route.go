@@ -78,7 +78,7 @@ func (r route) steepUpTo() float64 {
 
 // isCostly reports whether the link takes milliseconds to prepare.
 func (r route) isCostly() bool {
-	return len(r.stretches) > 8 || !r.relief.isLevel() || r.link.Method == solver.Maxwell
+	return len(r.stretches) > 8 || !r.relief.isLevel() || r.link.Method == solver.Maxwell || r.link.Atmosphere.Refractivity > 0
 }
 
 // batch is how many distances are worth handing to a core, and are soon enough done for an interrupt.

@@ -69,10 +69,11 @@ func (s stretch) trappedRate(run float64) float64 {
 // rayPhase bounds the phase of the reflected ray at distance d.
 func (r route) rayPhase(d float64) float64 {
 	h := r.link.TxHeight + r.link.RxHeight
+	lead := airLead(r.link, min(d, 4*math.Sqrt(2*r.radius*h)), h, h) // past the horizon the way is along the ground
 	if r.link.Method == solver.Maxwell {
 		d = max(d, h/2) // a true ray is never longer than the way down and along
 	}
-	return vacuum.Wavenumber(r.link.Freq) * h * h / (2 * d)
+	return vacuum.Wavenumber(r.link.Freq)*h*h/(2*d) + lead
 }
 
 // buriedWeight is trappedWeight for a wave that travels within the ground, with wavenumber κ.
