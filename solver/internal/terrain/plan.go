@@ -24,6 +24,7 @@ type planner struct {
 
 const (
 	stepTurn = 5.0   // radians by which the quickest wave turns in a step
+	margin   = 1.4   // on a ray to an antenna: a steeper one that is stepped badly is slowed, and arrives with it
 	faint    = 3e-4  // the share of the field below which a knot's steep wave is let go
 	mostLag  = 200.0 // radians, y²/4x, of the steepest wave that is followed from a knot to an antenna
 )
@@ -115,7 +116,7 @@ func (p *planner) direct(x float64) float64 {
 // whatever else the steps are short enough to keep alive.
 func (p *planner) wavenumberAt(y float64) float64 {
 	direct := p.direct(0)
-	source := 1.3*direct + 12/math.Sqrt(max(p.Nearest, (p.Y1+y)/(2*direct)))
+	source := margin*direct + 12/math.Sqrt(max(p.Nearest, (p.Y1+y)/(2*direct)))
 	kept := min(math.Sqrt(15/p.spacing), 2*mostLag/y)
 	return max(p.rays+source+math.Sqrt(p.relief+max(p.Y1, p.Y2)), p.scatteredTo(y), kept)
 }
@@ -127,13 +128,18 @@ func isTrapping(q complex128) bool { return real(q) > -0.8*imag(q) }
 func (p *planner) rate(j int, from, to float64) float64 {
 	f := &p.Facets[j]
 	since := from - f.Start
-	antennas := 1.3 * p.direct(from)
-	if j > 0 {
-		antennas = max(antennas, min(p.Y2/(2*since+1e-300), p.scattered(p.Y2, max(since, (to-from)/2))))
+	antennas := margin * p.direct(from)
+	switch {
+	case j == 0:
+	case since > 0:
+		antennas = max(antennas, min(margin*p.Y2/(2*since), p.scattered(p.Y2, since)))
+	case p.Y2*p.Y2/(4*(to-from)) > 2:
+		// Otherwise the knot's steep waves are above the receiver by the end. One that is nearer takes its own steps.
+		antennas = max(antennas, p.scattered(p.Y2, (to-from)/2))
 	}
 	if len(p.Facets) > 1 {
 		knot := max(from, p.Facets[1].Start)
-		antennas = max(antennas, min(p.Y1/(2*knot), p.scattered(p.Y1, knot)))
+		antennas = max(antennas, min(margin*p.Y1/(2*knot), p.scattered(p.Y1, knot)))
 	}
 	steepest := max(p.tilt(j, from), p.tilt(j, to)) + antennas + math.Sqrt(p.relief+max(p.Y1, p.Y2))
 	const modes = 16 // enough for those of level ground
@@ -143,6 +149,15 @@ func (p *planner) rate(j int, from, to float64) float64 {
 		rate = max(rate, 1.25*cx.Norm(f.Q))
 	}
 	return rate * p.Fineness
+}
+
+// stepsFromKnot returns how many equal steps go from the start of a run that is singular there to a receiver at x.
+func (p *planner) stepsFromKnot(r *run, x float64) int {
+	if p.Y2 == 0 {
+		return r.least
+	}
+	steepest := min(margin*p.Y2/(2*(x-r.start)), p.scattered(p.Y2, x-r.start))
+	return max(r.least, r.steps, int(p.Fineness*(6+steepest*steepest*(x-r.start)/stepTurn)))
 }
 
 // run is some equal steps along one facet.
@@ -171,9 +186,7 @@ func (p *planner) halve(j int, from, to, length float64, yield func(run) bool) b
 	case length > from: // the source is near
 		r.least = most
 	case from > p.Facets[j].Start:
-	case p.Y2 > 0:
-		r.least = max(r.steps, 3)
-	case p.contrast*p.contrast*length > 0.25:
+	case p.Y2 > 0 || p.contrast*p.contrast*length > 0.25:
 		r.least = 3
 	default:
 		r.least = 2

@@ -95,7 +95,7 @@ func New(ctx context.Context, problem Problem) (*Field, error) {
 	problem.Fineness = max(problem.Fineness, 1)
 	f, err := march(ctx, problem)
 	// What the contour reflects from a height y comes down exp(4√y) times stronger, beside a shadow's modes.
-	if err == nil && max(problem.Y1, problem.Y2)+4*f.planner.relief > 20 {
+	if err == nil && max(problem.Y1, problem.Y2)+4*f.planner.relief > 30 {
 		problem.Fineness *= 1.1
 		f.witness, err = march(ctx, problem)
 	}

@@ -69,8 +69,8 @@ func (w *walker) fieldAt(x float64, runs []run, saved state) []complex128 {
 	to := position{run: len(runs) - 1}
 	r := &runs[to.run]
 	steps := 1
-	if to.step = min(int((x-r.start)/r.stride), r.steps-1); to.step < r.least {
-		to.step, steps = 0, r.least
+	if to.step = min(int((x-r.start)/r.stride), r.steps-1); to.step < r.least || r.least > 0 && w.planner.Y2 > 0 {
+		to.step, steps = 0, w.planner.stepsFromKnot(r, x)
 	}
 	if w.u == nil || to.before(w.position) || w.before(saved.position) {
 		w.restore(saved)
