@@ -57,6 +57,9 @@ func (g *ground) buriedWaves() (waves []buriedWave) {
 		slab, phase = Layer{}, 0
 	}
 	n := 1 + g.branch
+	if -imag(n)*2*math.Pi > opaque { // it is gone within a wavelength
+		return waves
+	}
 	u, w := cx.Sqrt(g.substrate-1), g.standing(g.substrate-1, 0)
 	return append(waves, buriedWave{
 		size:   math.Log(cx.Abs(n*n*n*cx.Inv(g.weight(g.substrate)))/cx.Norm(u*w.field+w.slope)) - 2*real(w.exponent),
