@@ -27,7 +27,8 @@ type Chart struct {
 
 // ReadChart reads a grid, polygons or points from a local file. It reads SRTM .hgt, ESRI ASCII grids,
 // GeoJSON and tables of latitude and longitude by itself. NetCDF, GeoTIFF, shapefiles, GeoPackage and
-// any projection need GDAL's programs. A grid may have 30 million cells, and a file of text 256 MiB.
+// any projection need GDAL's programs. A grid may have 30 million cells, other text 256 MiB, and a
+// table 32 MiB.
 //
 // Scale factors, fill values and valid ranges are honoured, and lengths and conductivities become SI.
 // Where a file is ambiguous it stops and lists the choices. A choice is the name of a variable, layer or

@@ -3,6 +3,7 @@ package geo
 import (
 	"encoding/csv"
 	"math"
+	"math/rand/v2"
 	"os"
 	"strconv"
 	"strings"
@@ -67,6 +68,31 @@ func TestSurfacesOfWellKnownPlaces(t *testing.T) {
 	} {
 		if got := SurfaceAt(c.Place); got != c.want {
 			t.Errorf("%s is %v, want %v", name, got, c.want)
+		}
+	}
+}
+
+// No border may slip between two steps of a track, even at a pole or on the antimeridian.
+func TestLegsAgreeWithThePlacesAlongThem(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	cells := make([]float64, 90*45)
+	for i := range cells {
+		cells[i] = random.Float64()
+	}
+	world := World{Ice: Charts{EvenGrid(cells, 90, 45, Point{1, -90}, Point{4, 4}, nil)}}
+	for _, near := range []Place{{66, 180}, {-17, 180}, {88, 0}, {-80, 180}, {75, -95}, {46, -84}, {60, 20}} {
+		for range 10 {
+			track := NewTrack(near.Toward(360*random.Float64(), 300e3*random.Float64()), 360*random.Float64(), 1500e3)
+			start := 0.0
+			for _, leg := range world.Follow(track).Legs {
+				for range int(min(leg.Length/500, 10)) {
+					p := track.At(start + 100 + (leg.Length-200)*random.Float64())
+					if want := world.cover(p, SurfaceAt(p)); leg.Cover != want {
+						t.Fatalf("from %v, the leg at %v has %+v, want %+v", track.At(0), p, leg.Cover, want)
+					}
+				}
+				start += leg.Length
+			}
 		}
 	}
 }
