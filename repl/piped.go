@@ -8,9 +8,8 @@ import (
 	"groundwave/repl/internal/interpreter/cell"
 )
 
-// onlyAtPrompt matches the compile errors of lines that are wrong together but right one by one:
-// a bare value, a second definition, _ for the value of the line before, and exit.
-var onlyAtPrompt = regexp.MustCompile(`\) is not used$| redeclared in this block$| already declared|^cannot use _ as value|^undefined: (_\d+|exit|quit)$`)
+// promptName matches the start of a name that has a meaning only at the prompt: a numbered result, or exit.
+var promptName = regexp.MustCompile(`^(_\d+|exit|quit)\b`)
 
 var exitWord = regexp.MustCompile(`^\s*(exit|quit)(?:\(\))?\s*$`)
 
@@ -54,12 +53,20 @@ func (r run) pipedEntry(c cell.Cell) error {
 	return r.show(values)
 }
 
-// refusedAsWhole reports whether err is one of onlyAtPrompt in c itself, none of which has then run.
+// refusedAsWhole reports whether c did not compile for a reason that may not hold line by line: a bare
+// value, a second definition, _ for the value of the line before, or exit. None of it has then run.
 func refusedAsWhole(c cell.Cell, err error) bool {
 	fault, ok := errors.AsType[*cell.Error](err)
-	return ok && fault.File == c.File && fault.Line >= c.Line && fault.Cause == nil &&
-		!strings.HasPrefix(fault.Message, "panic: ") && onlyAtPrompt.MatchString(fault.Message) &&
-		!isProgram(c)
+	if !ok || isProgram(c) {
+		return false
+	}
+	switch fault.Kind {
+	case cell.UnusedValue, cell.Redeclared, cell.BlankAsValue:
+		return fault.File == c.File
+	case cell.Undefined:
+		return fault.File == c.File && promptName.MatchString(fault.Source[min(fault.Column-1, len(fault.Source)):])
+	}
+	return false
 }
 
 func isProgram(c cell.Cell) bool {

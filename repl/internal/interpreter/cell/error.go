@@ -51,9 +51,21 @@ type Call struct {
 	Repeats  int    // how many more times the same call follows, in recursion
 }
 
+// ErrorKind tells apart the compile errors on which a caller may act.
+type ErrorKind uint8
+
+const (
+	Other        ErrorKind = iota
+	UnusedValue            // an expression stands alone, and is not the last statement
+	Redeclared             // a name is declared twice
+	BlankAsValue           // _ is read
+	Undefined              // the name at the error's position means nothing
+)
+
 // Error is a fault in a cell, or a warning about one.
 type Error struct {
 	Position
+	Kind    ErrorKind
 	Message string
 	Hint    string   // what the user probably meant; may be empty
 	Trace   []Call   // the calls that led here, innermost first

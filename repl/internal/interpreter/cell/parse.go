@@ -2,6 +2,7 @@ package cell
 
 import (
 	"errors"
+	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/scanner"
@@ -75,13 +76,22 @@ func (f *Files) ErrorAt(pos token.Pos, message string) *Error {
 	return &Error{Position: f.Position(pos), Message: message}
 }
 
+// maxDepth bounds the nesting of brackets. To look a name up takes time in proportion to that.
+const maxDepth = 2500
+
 // Parse parses a cell. Go's grammar has no place where functions and statements mix, so imports
 // and functions are cut out and parsed singly, and what is left is parsed as a function body.
 func (f *Files) Parse(c Cell) (*Syntax, *Error) {
+	all := slices.Collect(tokens(c.Text, nil))
+	depth := 0
+	for _, t := range all {
+		if depth += nesting(t.kind); depth > maxDepth {
+			return nil, &Error{Position: c.Position(t.offset), Message: fmt.Sprintf("not supported: brackets nested more than %d deep", maxDepth)}
+		}
+	}
 	if isProgram(c.Text) {
 		return f.parseProgram(c)
 	}
-	all := slices.Collect(tokens(c.Text, nil))
 	declarations, statements, stray := separate(c.Text, all)
 	if stray != nil {
 		return nil, &Error{Position: c.Position(stray.offset), Message: "syntax error: unexpected " + stray.kind.String()}

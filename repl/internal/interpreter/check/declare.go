@@ -24,14 +24,17 @@ type declaration struct {
 
 func (d *declaration) implied() bool { return d.replaces != nil }
 
-// definesType reports whether d declares a new type, and not an alias, with a name.
-func (d *declaration) definesType(name string) bool {
-	decl, ok := d.node.(*ast.GenDecl)
-	if !ok || decl.Tok != token.TYPE {
-		return false
+// newTypes returns the names of the types, and not the aliases, that some declarations make.
+func newTypes(all []*declaration) map[string]bool {
+	names := map[string]bool{}
+	for _, d := range all {
+		if decl, ok := d.node.(*ast.GenDecl); ok && decl.Tok == token.TYPE {
+			if spec := decl.Specs[0].(*ast.TypeSpec); !spec.Assign.IsValid() {
+				names[spec.Name.Name] = true
+			}
+		}
 	}
-	spec := decl.Specs[0].(*ast.TypeSpec)
-	return spec.Name.Name == name && !spec.Assign.IsValid()
+	return names
 }
 
 func (d *declaration) function() *ast.FuncDecl {
@@ -95,19 +98,20 @@ func keysOf(all []*declaration) map[string]int {
 
 // withoutRepeats drops the types and constants that a cell declares just as they are already, so
 // that to run a cell again leaves earlier variables of its types usable.
-func (s *Scope) withoutRepeats(all []*declaration, plan *Plan) (changed []*declaration) {
-	counts := keysOf(all)
-	for {
-		redefined, before := keysOf(changed), len(changed)
+func (s *Scope) withoutRepeats(all []*declaration, plan *Plan) []*declaration {
+	counts, redefined, changed := keysOf(all), map[string]int{}, map[*declaration]bool{}
+	for before := -1; before < len(changed); {
+		before = len(changed)
 		for _, d := range all {
-			if !slices.Contains(changed, d) && !s.repeats(d, counts, redefined, plan) {
-				changed = append(changed, d)
+			if !changed[d] && !s.repeats(d, counts, redefined, plan) {
+				changed[d] = true
+				for _, key := range d.keys() {
+					redefined[key]++
+				}
 			}
 		}
-		if len(changed) == before {
-			return slices.DeleteFunc(all, func(d *declaration) bool { return !slices.Contains(changed, d) })
-		}
 	}
+	return slices.DeleteFunc(all, func(d *declaration) bool { return !changed[d] })
 }
 
 func (s *Scope) repeats(d *declaration, counts, redefined map[string]int, plan *Plan) bool {
@@ -213,16 +217,17 @@ func (s *Scope) declare(decls []ast.Decl, plan *Plan) ([]*Func, *cell.Error) {
 // nodes that stood for them. An implied declaration that no longer compiles stays as it was.
 func (s *Scope) checkHeaders(all []*declaration, plan *Plan) (*pass, []*declaration, []ast.Decl) {
 	var nodes, spares []ast.Decl
+	defined := newTypes(all)
 	for _, d := range all {
 		node := d.node
-		if f := d.function(); f != nil && f.Recv != nil && !slices.ContainsFunc(all, func(d *declaration) bool { return d.definesType(receiverName(f)) }) {
+		if f := d.function(); f != nil && f.Recv != nil && !defined[receiverName(f)] {
 			node = anonymous(f) // go/types cannot add a method to a type from another check
 		}
 		nodes, spares = append(nodes, node), append(spares, spareMethods(node)...)
 	}
 	p := s.check(append(spares, nodes...), plan.resolve, false)
 	remaining := slices.DeleteFunc(slices.Clone(all), func(d *declaration) bool {
-		return d.implied() && slices.ContainsFunc(p.errors, func(e types.Error) bool { return d.node.Pos() <= e.Pos && e.Pos < d.node.End() })
+		return d.implied() && slices.ContainsFunc(p.errors, func(e fault) bool { return d.node.Pos() <= e.pos && e.pos < d.node.End() })
 	})
 	if len(remaining) < len(all) {
 		return s.checkHeaders(remaining, plan)

@@ -97,7 +97,7 @@ func header(d *ast.FuncDecl) []ast.Node {
 func (p *pass) uses(nodes ...ast.Node) map[string]*Symbol {
 	used := map[string]*Symbol{}
 	for _, node := range nodes {
-		mentions(node, func(name *ast.Ident, _ string) {
+		p.names(node, func(name *ast.Ident) {
 			object := p.info.Uses[name]
 			_, isLabel := object.(*types.Label)
 			v, _ := object.(*types.Var)
@@ -113,6 +113,48 @@ func (p *pass) uses(nodes ...ast.Node) map[string]*Symbol {
 		})
 	}
 	return used
+}
+
+// FreeNames returns one use of each object that a function literal or a range statement takes from outside it.
+func (b *Body) FreeNames(node ast.Node) []*ast.Ident { return b.pass.freeNames(node) }
+
+// freeNames keeps its answers, so that to ask about each of many nested nodes reads the text only once.
+func (p *pass) freeNames(node ast.Node) []*ast.Ident {
+	free, known := p.free[node]
+	if !known {
+		seen := map[types.Object]bool{}
+		p.names(node, func(name *ast.Ident) {
+			if object := p.info.Uses[name]; object != nil && !seen[object] && (object.Pos() < node.Pos() || object.Pos() >= node.End()) {
+				free, seen[object] = append(free, name), true
+			}
+		})
+		p.free[node] = free
+	}
+	return free
+}
+
+// names visits the names in a node that are not after a dot, but of inner function literals and
+// range statements only the free ones.
+func (p *pass) names(node ast.Node, visit func(*ast.Ident)) {
+	var inspect func(ast.Node) bool
+	inspect = func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.FuncLit, *ast.RangeStmt:
+			if n != node {
+				for _, name := range p.freeNames(n) {
+					visit(name)
+				}
+				return false
+			}
+		case *ast.SelectorExpr:
+			ast.Inspect(n.X, inspect)
+			return false
+		case *ast.Ident:
+			visit(n)
+		}
+		return true
+	}
+	ast.Inspect(node, inspect)
 }
 
 // Checked returns the body as it was last checked, or nil if it has not been.

@@ -18,35 +18,35 @@ var (
 )
 
 // hint returns what the user probably meant by the text that has an error, or "".
-func (p *pass) hint(e types.Error) string {
-	path := p.pathTo(e.Pos)
-	if hint := p.powerHint(path, e.Msg); hint != "" {
+func (p *pass) hint(e fault) string {
+	path := p.pathTo(e.pos)
+	if hint := p.powerHint(path, e.message); hint != "" {
 		return hint
 	}
-	if len(path) > 1 && withoutName.MatchString(e.Msg) {
+	if len(path) > 1 && withoutName.MatchString(e.message) {
 		if name, ok := path[0].(*ast.Ident); ok {
 			return p.spellingHint(name, path[1:])
 		}
 	}
-	if strings.HasSuffix(e.Msg, " redeclared in this block") && !slices.ContainsFunc(path, isBlock) {
+	if strings.HasSuffix(e.message, " redeclared in this block") && !slices.ContainsFunc(path, isBlock) {
 		return "to redefine it, do so in a later cell; in a script, a line // %% starts one"
 	}
-	if strings.HasSuffix(e.Msg, " is not a type") && len(path) > 0 {
+	if strings.HasSuffix(e.message, " is not a type") && len(path) > 0 {
 		return p.resultHint(path[0])
 	}
-	if m := mismatched.FindStringSubmatch(e.Msg); m != nil {
+	if m := mismatched.FindStringSubmatch(e.message); m != nil {
 		return p.mixtureHint(path, m[1], m[2])
 	}
-	if m := cannotUse.FindStringSubmatch(e.Msg); m != nil {
-		if function, found := strings.CutPrefix(e.Msg[len(m[0]):], " in argument to math."); found && m[2] == "complex128" && p.scope.member(p.scope.library("math/cmplx"), function) != nil {
+	if m := cannotUse.FindStringSubmatch(e.message); m != nil {
+		if function, found := strings.CutPrefix(e.message[len(m[0]):], " in argument to math."); found && m[2] == "complex128" && p.scope.member(p.scope.library("math/cmplx"), function) != nil {
 			return "for a complex number, use cmplx." + function
 		}
 		if m[2] == "[]"+m[3] {
-			return p.spreadHint(path, e.Pos)
+			return p.spreadHint(path, e.pos)
 		}
 		return conversionHint(m[1], m[2], m[3])
 	}
-	if m := misfit.FindStringSubmatch(e.Msg); m != nil && m[2] == "int" && m[1] == "float" {
+	if m := misfit.FindStringSubmatch(e.message); m != nil && m[2] == "int" && m[1] == "float" {
 		return "a variable defined from a whole number is an int: write x := 3.0 for a float64, or convert with float64(x)"
 	} else if m != nil && m[2] == "float64" && m[1] == "complex" {
 		return p.mixtureHint(path, "float64", "complex128")

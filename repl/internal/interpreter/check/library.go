@@ -105,7 +105,7 @@ func (s *Scope) loadGeneric(l *library) {
 			s.member(s.library(name.Name), member)
 		}
 	})
-	p := &pass{scope: s, info: newInfo(), decls: file.Decls}
+	p := s.newPass(file.Decls, nil)
 	if err := types.NewChecker(&types.Config{Importer: s}, s.Files.Set, l.pkg, p.info).Files([]*ast.File{file}); err != nil {
 		panic(err)
 	}

@@ -70,12 +70,17 @@ func (s *Scope) addMethod(method *Symbol, p *pass, plan *Plan) *cell.Error {
 		method.Object = slot
 		s.methodsVersion++
 	}
-	methods, fixed := owner.methods, s.fixed[method.Object]
-	plan.undo = append(plan.undo, func() { owner.methods, s.fixed[method.Object] = methods, fixed })
-	owner.methods = map[string]*Symbol{}
-	maps.Copy(owner.methods, methods)
+	fixed := s.fixed[method.Object]
+	plan.undo = append(plan.undo, func() {
+		if owner.methods[name], s.fixed[method.Object] = old, fixed; old == nil {
+			delete(owner.methods, name)
+		}
+	})
+	if owner.methods == nil {
+		owner.methods = map[string]*Symbol{}
+	}
 	owner.methods[name], s.fixed[method.Object] = method, method
-	plan.methods = append(plan.methods, method)
+	plan.methods[method] = true
 	return nil
 }
 
@@ -89,10 +94,10 @@ func namedBase(t types.Type) *types.Named {
 
 // checkMethodName makes the checks that go/types would make if it saw the method's name.
 func (s *Scope) checkMethodName(decl *ast.FuncDecl, named *types.Named, old *Symbol, plan *Plan) *cell.Error {
-	for _, method := range plan.methods {
-		if method == old {
-			return s.Files.ErrorAt(decl.Name.Pos(), "method "+funcName(decl)+" already declared in this cell")
-		}
+	if plan.methods[old] {
+		err := s.Files.ErrorAt(decl.Name.Pos(), "method "+funcName(decl)+" already declared in this cell")
+		err.Kind = cell.Redeclared
+		return err
 	}
 	if fields, ok := named.Underlying().(*types.Struct); ok {
 		for field := range fields.Fields() {

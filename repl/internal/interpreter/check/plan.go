@@ -23,7 +23,7 @@ type Plan struct {
 	scope    *Scope
 	declared map[string]*Symbol
 	dots     []*library
-	methods  []*Symbol
+	methods  map[*Symbol]bool
 	undo     []func()
 }
 
@@ -48,7 +48,7 @@ func (p *Plan) Discard() {
 }
 
 func (s *Scope) newPlan() *Plan {
-	return &Plan{scope: s, declared: map[string]*Symbol{}, dots: s.dots, Defines: map[ast.Stmt][]*Symbol{}}
+	return &Plan{scope: s, declared: map[string]*Symbol{}, dots: s.dots, methods: map[*Symbol]bool{}, Defines: map[ast.Stmt][]*Symbol{}}
 }
 
 // Check checks a cell in three passes: what it declares, then its statements, which may use any of
@@ -127,7 +127,7 @@ func (s *Scope) checkStatements(braces *ast.BlockStmt, statements []ast.Stmt, pl
 			if object := p.info.Defs[name]; object != nil {
 				// The declaration takes effect first, so the variable would silently outlast it.
 				if later := plan.declared[name.Name]; later != nil && later.own && s.Files.Offset(later.Object.Pos()) > s.Files.Offset(name.Pos()) && !later.declaration.implied() {
-					p.errors = append(p.errors, types.Error{Pos: later.Object.Pos(), Msg: name.Name + " redeclared in this cell"})
+					p.errors = append(p.errors, fault{later.Object.Pos(), name.Name + " redeclared in this cell", cell.Redeclared})
 				}
 				previous := resolver(plan.resolve).over(variables)(name.Name)
 				symbol := variable(object, previous)
@@ -140,8 +140,8 @@ func (s *Scope) checkStatements(braces *ast.BlockStmt, statements []ast.Stmt, pl
 	}
 	if len(statements) > 0 {
 		if last, ok := statements[len(statements)-1].(*ast.ExprStmt); ok {
-			p.errors = slices.DeleteFunc(p.errors, func(e types.Error) bool {
-				return strings.HasSuffix(e.Msg, " is not used") && (e.Pos == last.Pos() || e.Pos == ast.Unparen(last.X).Pos())
+			p.errors = slices.DeleteFunc(p.errors, func(e fault) bool {
+				return e.kind == cell.UnusedValue && (e.pos == last.Pos() || e.pos == ast.Unparen(last.X).Pos())
 			})
 			if !prints(last.X, p.info) {
 				plan.Result = last

@@ -10,7 +10,6 @@ import (
 	"go/types"
 	"reflect"
 	"slices"
-	"strings"
 
 	"groundwave/repl/internal/interpreter/cell"
 	"groundwave/repl/internal/interpreter/mirror"
@@ -133,20 +132,26 @@ type pass struct {
 	resolve resolver
 	symbols map[types.Object]*Symbol
 	decls   []ast.Decl
-	errors  []types.Error
+	errors  []fault
+	free    map[ast.Node][]*ast.Ident
 }
 
-func newInfo() *types.Info {
-	return &types.Info{
+func (s *Scope) newPass(decls []ast.Decl, resolve resolver) *pass {
+	info := &types.Info{
 		Types: map[ast.Expr]types.TypeAndValue{}, Instances: map[*ast.Ident]types.Instance{},
 		Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
 		Implicits: map[ast.Node]types.Object{}, Selections: map[*ast.SelectorExpr]*types.Selection{},
 	}
+	return &pass{scope: s, info: info, resolve: resolve, symbols: map[types.Object]*Symbol{}, decls: decls, free: map[ast.Node][]*ast.Ident{}}
 }
 
 // check type-checks declarations, with or without the bodies of their functions.
 func (s *Scope) check(decls []ast.Decl, resolve resolver, bodies bool) *pass {
-	p := &pass{scope: s, info: newInfo(), resolve: resolve, symbols: map[types.Object]*Symbol{}, decls: decls}
+	p := s.newPass(decls, resolve)
+	if name := endlessType(decls); name != nil {
+		p.errors = []fault{{pos: name.Pos(), message: "invalid recursive type: " + name.Name + " refers to itself"}}
+		return p
+	}
 	// The scope is emptied in place: go/types takes a type for the package's own only if it has this
 	// very package and scope.
 	*s.pkg.Scope() = *types.NewScope(types.Universe, token.NoPos, token.NoPos, "")
@@ -176,8 +181,8 @@ func (s *Scope) check(decls []ast.Decl, resolve resolver, bodies bool) *pass {
 		})
 	}
 	config := &types.Config{IgnoreFuncBodies: !bodies, Error: func(err error) {
-		if e := err.(types.Error); !isUnusedVariable(e.Msg) {
-			p.errors = append(p.errors, e)
+		if e := err.(types.Error); code(e) != unusedVariable {
+			p.errors = append(p.errors, fault{e.Pos, e.Msg, kindOf(e)})
 		}
 	}}
 	file := &ast.File{Name: ast.NewIdent("main"), Decls: decls}
@@ -198,10 +203,6 @@ func shield(decl ast.Decl, declared map[string]bool) {
 			}
 		}
 	}
-}
-
-func isUnusedVariable(message string) bool {
-	return strings.Contains(message, "declared and not used") && !strings.HasPrefix(message, "label ")
 }
 
 // mentions visits every name in a node that is not after a dot, with the name after it, if any.

@@ -25,6 +25,7 @@ type generator struct {
 	*rand.Rand
 	seed, names int
 	named       []*kind
+	records     []record
 	functions   []function
 	variables   []variable
 	results     []*kind  // of the function being written
@@ -59,6 +60,13 @@ func Generate(seed int) Program {
 	for range 6 + g.IntN(6) {
 		p.statements = append(p.statements, g.statement(2))
 	}
+	for range 1 + g.IntN(3) {
+		p.declarations = append(p.declarations, g.record())
+	}
+	if p.statements = append(p.statements, g.throughPackages()); g.oneIn(3) {
+		declarations, statement := g.series()
+		p.declarations, p.statements = append(p.declarations, declarations...), append(p.statements, statement)
+	}
 	p.statements = append(p.statements, g.printAll(0))
 	return p
 }
@@ -73,7 +81,8 @@ func (g *generator) name(prefix string) string {
 }
 
 // Imports is what programs need beyond the packages that scripts have already.
-const Imports = "import \"time\"\n"
+const Imports = `import ("bytes"; "encoding/gob"; "encoding/json"; "image"; "time"; "gonum.org/v1/gonum/mat"; "gonum.org/v1/plot/plotter")
+`
 
 // Prelude declares what all programs use.
 const Prelude = `
@@ -116,6 +125,17 @@ func upTo(n int) func(func(int, float64) bool) {
 	}
 }
 
+func asJSON(x any) []byte {
+	data, err := json.Marshal(x)
+	fmt.Println(string(data), err)
+	return data
+}
+
+func viaGob(x, back any) {
+	var stream bytes.Buffer
+	fmt.Println(gob.NewEncoder(&stream).Encode(x), gob.NewDecoder(&stream).Decode(back))
+}
+
 func report() {
 	if r := recover(); r != nil {
 		fmt.Println("recovered:", r)
@@ -147,7 +167,7 @@ func Compiled(programs []Program) string {
 	var file, calls strings.Builder
 	file.WriteString(`package main
 import ("fmt"; "math"; "math/cmplx"; "slices"; "sort"; "strings"; . "groundwave/stdlib")
-` + Imports + `var _ = []any{cmplx.Abs, slices.Max[[]int], sort.Ints, strings.Repeat, time.Second, Km}
+` + Imports + `var _ = []any{cmplx.Abs, slices.Max[[]int], sort.Ints, strings.Repeat, time.Second, Km, image.Pt, mat.Sum, plotter.XYRange}
 ` + Prelude)
 	for _, p := range programs {
 		fmt.Fprintf(&file, "%s\nfunc program%d() {\n%s\n}\n", strings.Join(p.declarations, "\n"), p.Seed, strings.Join(p.statements, "\n"))

@@ -2,6 +2,7 @@ package engine_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"groundwave/repl/internal/interpreter/cell"
@@ -49,5 +50,28 @@ func BenchmarkLoop(b *testing.B) {
 			b.ResetTimer()
 			mustRun(b, e, fmt.Sprintf("for i := 0; i < %d; i++ { %s }", b.N, loop.body))
 		})
+	}
+}
+
+// BenchmarkLargeCell gives the time for each item of a cell, which should not depend on their number.
+func BenchmarkLargeCell(b *testing.B) {
+	for _, form := range []struct{ name, head, item, closing, tail string }{
+		{"closures", "n := 0\n", "func() { n += %d\n", "}()\n", ""},
+		{"map", "m := map[int][]float64{", "%d: {1, 2},\n", "", "}"},
+		{"types", "", "type T%[1]d int\nfunc (T%[1]d) M() {}\n", "", ""},
+	} {
+		for _, n := range []int{500, 2000} {
+			var text strings.Builder
+			for i := range n {
+				fmt.Fprintf(&text, form.item, i)
+			}
+			source := form.head + text.String() + strings.Repeat(form.closing, n) + form.tail
+			b.Run(fmt.Sprint(form.name, "/", n), func(b *testing.B) {
+				for b.Loop() {
+					mustRun(b, engine.New(engine.Config{}), source)
+				}
+				b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N*n), "µs/item")
+			})
+		}
 	}
 }

@@ -20,6 +20,7 @@ func (e *Engine) explain(failure *machine.Failure) *Error {
 	switch cause := failure.Value.(type) {
 	case *Error: // a function that no longer compiles, which has a position of its own
 		*err = *cause
+		err.Kind = cell.Other // the cell itself has compiled
 	case host.Fault, Exit, value.Unsupported:
 		err.Message = err.Cause.Error()
 	case runtime.Error:

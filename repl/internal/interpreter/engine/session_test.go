@@ -181,3 +181,16 @@ func TestEveryMemberOfEveryPackageCanBeUsed(t *testing.T) {
 		mustRun(t, e, uses.String())
 	}
 }
+
+func TestNestingPastTheLimitIsRefused(t *testing.T) {
+	nested := func(depth int) string {
+		return "n := 0\n" + strings.Repeat("func() { n++\n", depth) + strings.Repeat("}()\n", depth) + "n"
+	}
+	e := engine.New(engine.Config{})
+	if got := mustRun(t, e, nested(100))[0].Interface; got != 100 {
+		t.Errorf("100 nested closures counted %v", got)
+	}
+	if _, err := e.Run(t.Context(), cell.Cell{Text: nested(4000)}); err == nil || !strings.Contains(err.Error(), "nested more than 2500 deep") {
+		t.Errorf("4000 nested closures gave %v", err)
+	}
+}

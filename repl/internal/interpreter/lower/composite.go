@@ -46,16 +46,23 @@ func (f *function) prefill(items []item, part func(index int) reflect.Value) []i
 	})
 }
 
-func (f *function) structLiteral(e *ast.CompositeLit, t types.Type, fields *types.Struct) operand {
-	items := make([]item, len(e.Elts))
+// fieldItems returns the items of a struct literal, leaving out those of blank fields.
+func fieldItems(e *ast.CompositeLit, fields *types.Struct) []item {
+	items, indexes := make([]item, len(e.Elts)), map[string]int{}
 	for i, element := range e.Elts {
 		items[i] = item{i, element}
 		if pair, keyed := element.(*ast.KeyValueExpr); keyed {
-			name := pair.Key.(*ast.Ident).Name
-			items[i] = item{slices.IndexFunc(slices.Collect(fields.Fields()), func(v *types.Var) bool { return v.Name() == name }), pair.Value}
+			for j := 0; i == 0 && j < fields.NumFields(); j++ {
+				indexes[fields.Field(j).Name()] = j
+			}
+			items[i] = item{indexes[pair.Key.(*ast.Ident).Name], pair.Value}
 		}
 	}
-	items = slices.DeleteFunc(items, func(it item) bool { return fields.Field(it.index).Name() == "_" })
+	return slices.DeleteFunc(items, func(it item) bool { return fields.Field(it.index).Name() == "_" })
+}
+
+func (f *function) structLiteral(e *ast.CompositeLit, t types.Type, fields *types.Struct) operand {
+	items := fieldItems(e, fields)
 	template := reflect.New(f.erased(t))
 	items = f.prefill(items, template.Elem().Field)
 	result := f.copy(indirect(f.constant(template))).as(t)
@@ -72,9 +79,10 @@ func (f *function) fill(items []item, part func(index int) operand) {
 	}
 }
 
-func (f *function) sequenceLiteral(e *ast.CompositeLit, t types.Type) operand {
-	items := make([]item, len(e.Elts))
-	next, length := 0, 0
+// sequenceItems returns the items of a slice or array literal, and the length that they need.
+func (f *function) sequenceItems(e *ast.CompositeLit) (items []item, length int) {
+	items = make([]item, len(e.Elts))
+	next := 0
 	for i, element := range e.Elts {
 		if pair, keyed := element.(*ast.KeyValueExpr); keyed {
 			index, _ := exact.Int64Val(exact.ToInt(f.info.Types[pair.Key].Value))
@@ -84,6 +92,11 @@ func (f *function) sequenceLiteral(e *ast.CompositeLit, t types.Type) operand {
 		next++
 		length = max(length, next)
 	}
+	return items, length
+}
+
+func (f *function) sequenceLiteral(e *ast.CompositeLit, t types.Type) operand {
+	items, length := f.sequenceItems(e)
 	var result operand
 	if isArray(t) {
 		template := reflect.New(f.erased(t))
@@ -102,6 +115,10 @@ func (f *function) sequenceLiteral(e *ast.CompositeLit, t types.Type) operand {
 				return clone
 			}).as(t)
 		}
+	}
+	data, items := f.staticItems(items, func(int) types.Type { return elementType(t) })
+	if len(data) > 0 {
+		f.perform(func(in values) { data.assign(in[0].Index) }, result)
 	}
 	f.fill(items, func(index int) operand { return f.element(result, f.literal(index)) })
 	return f.fit(result, t)
@@ -127,9 +144,13 @@ func (f *function) pack(t types.Type, elements []operand, e ast.Expr) operand {
 func (f *function) mapLiteral(e *ast.CompositeLit, t types.Type) operand {
 	stored := f.erased(t)
 	plain := f.erased(t.Underlying())
-	result := f.apply(stored, func(values) reflect.Value { return value.Retype(reflect.MakeMap(plain), stored) }).as(t)
-	for _, element := range e.Elts {
-		pair := element.(*ast.KeyValueExpr)
+	data, rest := f.staticEntries(e.Elts, t.Underlying().(*types.Map))
+	result := f.apply(stored, func(values) reflect.Value {
+		m := reflect.MakeMapWithSize(plain, len(data))
+		data.addTo(m)
+		return value.Retype(m, stored)
+	}).as(t)
+	for _, pair := range rest {
 		f.releasing(func() { f.setEntry(result, f.expr(pair.Key), f.expr(pair.Value), pair.Colon) })
 	}
 	return result

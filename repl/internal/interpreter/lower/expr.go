@@ -96,6 +96,7 @@ func (f *function) named(name *ast.Ident) operand {
 	instance, generic := f.info.Instances[name]
 	if generic {
 		t = f.subst.apply(instance.Type)
+		f.boundInstances(f.subst.list(instance.TypeArgs), name.Pos())
 	}
 	return f.constant(f.instance(symbol.Func, f.subst.list(instance.TypeArgs)).value).as(t)
 }

@@ -24,6 +24,7 @@ type function struct {
 	variables map[*types.Var]operand
 	escaping  map[*types.Var]bool
 	evaluated map[ast.Expr][]operand
+	dynamic   map[ast.Expr]bool // literals that have been found not to be data
 	labels    map[types.Object]label
 	targets   []target
 	yield     *yieldBody // nil unless this is the body of a range over a function
@@ -37,7 +38,7 @@ func (l *Linker) newFunction(name string, body *check.Body, subst *substitution,
 	f := &function{
 		Linker: l, emitter: newEmitter(), name: name, body: body, info: body.Info, subst: subst,
 		variables: map[*types.Var]operand{}, escaping: map[*types.Var]bool{},
-		evaluated: map[ast.Expr][]operand{}, labels: map[types.Object]label{},
+		evaluated: map[ast.Expr][]operand{}, dynamic: map[ast.Expr]bool{}, labels: map[types.Object]label{},
 	}
 	f.survey(block)
 	return f
@@ -104,9 +105,9 @@ func (f *function) erased(t types.Type) reflect.Type {
 	return stored
 }
 
-// survey finds the labels of a block, and the variables that may outlive their turn in the frame.
-func (f *function) survey(block *ast.BlockStmt) {
-	ast.Inspect(block, func(n ast.Node) bool {
+// survey finds the labels in a node, and the variables that may outlive their turn in the frame.
+func (f *function) survey(node ast.Node) {
+	ast.Inspect(node, func(n ast.Node) bool {
 		switch n := n.(type) {
 		case *ast.FuncLit:
 			f.allEscape(n)
@@ -114,6 +115,8 @@ func (f *function) survey(block *ast.BlockStmt) {
 		case *ast.RangeStmt:
 			if _, overFunction := f.typeOf(n.X).Underlying().(*types.Signature); overFunction {
 				f.allEscape(n)
+				f.survey(n.X)
+				return false
 			}
 		case *ast.UnaryExpr:
 			if n.Op == token.AND {
@@ -139,14 +142,11 @@ func isPointer(t types.Type) bool {
 	return ok
 }
 
-// variablesIn returns the variables that a node uses, each once.
+// variablesIn returns the variables that a function literal or a range statement takes from outside it, each once.
 func (f *function) variablesIn(node ast.Node) (used []*types.Var) {
-	seen := map[*types.Var]bool{}
-	for n := range ast.Preorder(node) {
-		if name, ok := n.(*ast.Ident); ok {
-			if v, ok := f.info.Uses[name].(*types.Var); ok && !seen[v] {
-				used, seen[v] = append(used, v), true
-			}
+	for _, name := range f.body.FreeNames(node) {
+		if v, ok := f.info.Uses[name].(*types.Var); ok {
+			used = append(used, v)
 		}
 	}
 	return used
@@ -162,7 +162,9 @@ func (f *function) allEscape(node ast.Node) {
 func (f *function) rootEscapes(e ast.Expr) {
 	switch e := ast.Unparen(e).(type) {
 	case *ast.Ident:
-		f.allEscape(e)
+		if v, ok := f.info.Uses[e].(*types.Var); ok {
+			f.escaping[v] = true
+		}
 	case *ast.SelectorExpr:
 		f.ownerEscapes(e)
 	case *ast.IndexExpr:

@@ -2,8 +2,10 @@ package lower
 
 import (
 	"go/ast"
+	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 )
 
 // substitution replaces a generic function's type parameters by one instance's arguments. A nil
@@ -19,6 +21,21 @@ type localType struct {
 	origin *types.Named
 	args   []types.Type
 	fresh  *types.Named
+}
+
+// boundInstances refuses type arguments that can only have come from a generic function that calls
+// itself with ever larger ones. Go finds that in a whole package, but cells are checked piecemeal.
+func (f *function) boundInstances(args []types.Type, pos token.Pos) {
+	const largest = 100 // brackets and stars in a type's name
+	if f.subst != nil && slices.ContainsFunc(args, func(t types.Type) bool {
+		name, size := f.Types.Type(t).Name, 0
+		for _, mark := range []string{"[", "(", "{", "*", "chan"} {
+			size += strings.Count(name, mark)
+		}
+		return size > largest && !slices.ContainsFunc(f.subst.args, func(own types.Type) bool { return types.Identical(own, t) })
+	}) {
+		panic(f.Scope.Files.ErrorAt(pos, "instantiation cycle: the type arguments grow with each call"))
+	}
 }
 
 // apply returns t itself if there is nothing in it to replace.

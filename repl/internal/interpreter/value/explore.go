@@ -93,12 +93,11 @@ func (x *exploration) argument(arg any) any {
 
 func (x *exploration) viewed(p part) any {
 	view, err := x.view(p.t)
-	if err != nil && x.Explorer == jsonEncoder {
+	if x.types = append(x.types, p.t); err != nil && x.Explorer == jsonEncoder {
 		return looseCopy(p)
 	} else if err != nil {
 		panic(err)
 	}
-	x.types = append(x.types, p.t)
 	return Retype(p.v, view).Interface()
 }
 
@@ -220,11 +219,14 @@ func (r reworded) Error() string { return r.text }
 func (r reworded) Unwrap() error { return r.cause }
 
 func (x *exploration) viewName(t *Type) string {
-	view, _ := x.view(t)
+	view, err := x.view(t)
+	if err != nil {
+		return t.Name
+	}
 	return view.String()
 }
 
-// parts returns the boxed types of which the arguments are made and that have views, outermost first.
+// parts returns the boxed types of which the arguments are made, outermost first.
 func (x *exploration) parts() []*Type {
 	all := slices.Clone(x.types)
 	for i := 0; i < len(all); i++ {
@@ -234,20 +236,39 @@ func (x *exploration) parts() []*Type {
 		}
 		for _, t := range inner {
 			if t != nil && t.Boxed && !slices.Contains(all, t) {
-				if _, err := x.view(t); err == nil {
-					all = append(all, t)
-				}
+				all = append(all, t)
 			}
 		}
 	}
 	return all
 }
 
-// original returns the first type among the arguments that has some view.
+// original returns the first type in the arguments that has some view, in the order in which they are encoded.
 func (x *exploration) original(view reflect.Type) reflect.Type {
-	for _, t := range x.parts() {
+	seen := map[*Type]bool{nil: true}
+	var find func(t *Type) reflect.Type
+	find = func(t *Type) reflect.Type {
+		if seen[t] {
+			return nil
+		}
+		seen[t] = true
 		if own, _ := x.view(t); own == view {
 			return t.reflected()
+		} else if !t.Boxed && own.Name() == "" && strings.HasSuffix(own.String(), "]"+view.String()) {
+			return view
+		}
+		for _, f := range t.fields {
+			if (f.exported || f.embedded) && f.tag.Get(x.tag) != "-" {
+				if found := find(f.Type); found != nil {
+					return found
+				}
+			}
+		}
+		return find(t.elem)
+	}
+	for _, t := range x.types {
+		if found := find(t); found != nil {
+			return found
 		}
 	}
 	return view
