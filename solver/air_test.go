@@ -2,10 +2,12 @@ package solver
 
 import (
 	"fmt"
+	"math"
 	"math/cmplx"
 	"os"
 	"slices"
 	"sort"
+	"strings"
 	"testing"
 
 	"groundwave/solver/internal/vacuum"
@@ -21,9 +23,9 @@ func (r row) airLink(link Link) Link {
 	return link
 }
 
-// The tables come from testdata/atmosphere.py, whose W has the carrier of the surface air.
+// The tables come from testdata/atmosphere.py and atmosphere_hard.py, whose W has the carrier of the surface air.
 func TestAtmosphereTables(t *testing.T) {
-	for _, name := range []string{"atmosphere.csv"} {
+	for _, name := range []string{"atmosphere.csv", "atmosphere-hard.csv"} {
 		t.Run(name, func(t *testing.T) {
 			errors := within(t, 1e-6)
 			for _, r := range readTable(t, "testdata/"+name) {
@@ -49,11 +51,51 @@ func TestAtmosphereAgainstGRWAVE(t *testing.T) {
 	}
 }
 
+func TestNoRefractivityIsThePlainLinkOnTheTrueRadius(t *testing.T) {
+	for _, ground := range []Ground{iceOnSea(3), Path{{Stack{Substrate: Land}, 50e3}, {Ground: iceOnSea(3)}}} {
+		plain := Link{Freq: 1e6, Ground: ground, RxHeight: 500, EarthRadius: 6371e3}
+		empty := Link{Freq: 1e6, Ground: ground, RxHeight: 500, Atmosphere: Atmosphere{ScaleHeight: 7350}}
+		if got, want := pointAt(t, empty, 300e3), pointAt(t, plain, 300e3); got != want {
+			t.Errorf("%+v, want %+v", got, want)
+		}
+		empty.Atmosphere.Refractivity = 1e-6
+		if off := relativeError(pointAt(t, empty, 300e3).W, pointAt(t, plain, 300e3).W); off > 1e-7 {
+			t.Errorf("a trace of air changes W by %.2g", off)
+		}
+	}
+}
+
+func TestAtmospheresThatAreRefused(t *testing.T) {
+	for want, change := range map[string]func(*Link){
+		"is a duct":               func(l *Link) { l.Atmosphere.ScaleHeight = 2000 },
+		"falls by 1050 N-units":   func(l *Link) { l.Atmosphere.ScaleHeight = 300 },
+		"earth of radius 30000":   func(l *Link) { l.EarthRadius = 30e6 },
+		"did you mean 7.35*Km":    func(l *Link) { l.Atmosphere.ScaleHeight = 7.35 },
+		"ScaleHeight is NaN":      func(l *Link) { l.Atmosphere.ScaleHeight = math.NaN() },
+		"Refractivity is -1":      func(l *Link) { l.Atmosphere.Refractivity = -1 },
+		"Iterate does not go":     func(l *Link) { l.Iterate = true },
+		"not go with an Atmosphe": func(l *Link) { l.Method = FlatEarth },
+	} {
+		link := Link{Freq: 1e6, Ground: Land, Atmosphere: StandardAtmosphere}
+		change(&link)
+		if err := link.Validate(); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestAnEffectiveRadiusUnderAnAtmosphereIsQuestioned(t *testing.T) {
+	link := Link{Freq: 1e6, Ground: Seawater, Atmosphere: StandardAtmosphere, EarthRadius: DefaultEarthRadius}
+	if list := prepare(t, link).Warnings(1e5, 1e5); len(list) != 1 || !strings.Contains(list[0].Message, "twice") {
+		t.Errorf("warnings: %v", list)
+	}
+}
+
 func BenchmarkAtmosphereOverNone(b *testing.B) {
 	distances := logSpace(1e3, 2e6, 1000)
 	for _, height := range []float64{0, 10, 300, 3000} {
 		b.Run(fmt.Sprintf("masts=%gm", height), func(b *testing.B) {
-			plain := freshLinks(1e5, 1e7, height, append(plainGrounds, iceOnSea(3))...)[:61]
+			plain := freshLinks(1e5, 1e7, height, Seawater, Land, iceOnSea(3))
 			airy := slices.Clone(plain)
 			for i := range airy {
 				airy[i].Atmosphere = StandardAtmosphere

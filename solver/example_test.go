@@ -41,7 +41,7 @@ func ExamplePropagation_PathLosses() {
 	}
 	// Output:
 	// [6.428 36.024 57.662] dB
-	// warning: a distance of 1 km is less than the wavelength, 2.998 km; the theory leaves out the near field
+	// warning: a distance of 1 km is less than the wavelength, 2.998 km; the theory leaves out the near field; use Method: Maxwell
 }
 
 func ExamplePropagation_Modes() {

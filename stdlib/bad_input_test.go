@@ -35,7 +35,7 @@ func TestBadGrounds(t *testing.T) {
 		"1 frequencies, 0 values of εr":                    func() { Tabulated(one, nil, one) },
 		"it must be above the previous sample's":           func() { Tabulated([]float64{MHz, KHz}, []float64{2, 2}, []float64{1, 1}) },
 		"did you mean 1*MHz":                               func() { Tabulated(one, one, one) },
-		"only a medium, such as SeaIce, has one εr":        func() { slab.EpsR(MHz) },
+		"or one layer has one εr":                          func() { Stack(Layer(SeaIce, 1), Seawater).EpsR(MHz) },
 		"frequency is 0.5 Hz":                              func() { SeaIce.Sigma(0.5) },
 		"has no one thickness":                             func() { stretch.Thickness() },
 		"has no length":                                    func() { Land.Length() },

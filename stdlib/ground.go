@@ -53,14 +53,15 @@ type groundNode struct {
 // maxPathLayers bounds the layers of all the sections of a path together.
 const maxPathLayers = 10_000_000
 
-// Layer returns a slab of a medium, with its thickness in metres, to put in a [Stack].
+// Layer returns a slab of a medium, with its thickness in metres, to put in a [Stack]. Given
+// another layer, it takes that layer's medium.
 //
 // Example:
 //
 //	snow := Layer(Medium(1.5, 1e-6), 0.3*Meter)
 //	Stack(snow, Layer(SeaIce, 2*Meter), Seawater)
 func Layer(medium Ground, thickness float64) Ground {
-	if medium.kind() != mediumKind {
+	if medium = medium.ofLayer(); medium.kind() != mediumKind {
 		refuse("the medium of a Layer is %s; it must be one material, such as SeaIce or Medium(6, 0.001)", medium.described())
 	}
 	check(solver.Layer{Material: medium.outline(), Thickness: thickness}.Validate())

@@ -168,6 +168,14 @@ func materialTable(m solver.Material) tabular.Table {
 	if m.Table == nil {
 		return tabular.Table{Header: []string{"εr", "σ (S/m)"}, Rows: [][]string{{shown(m.EpsR), shown(m.Sigma)}}, Notes: wavesNotes(m.Waves)}
 	}
+	if len(m.Table) > 1000 { // the two ends of so fine a table would show nothing
+		var coarse []solver.Sample
+		for _, freq := range LogSpace(m.Table[0].Freq, m.Table[len(m.Table)-1].Freq, 11) {
+			epsR, sigma := m.At(freq)
+			coarse = append(coarse, solver.Sample{Freq: freq, EpsR: epsR, Sigma: sigma})
+		}
+		m.Table = coarse
+	}
 	return tabular.Table{
 		Header: []string{"frequency", "εr", "σ (S/m)"},
 		Rows: tabular.Shorten(len(m.Table), shownLayers, func(i int) []string {

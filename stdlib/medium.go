@@ -2,8 +2,12 @@ package stdlib
 
 import (
 	"math"
+	"slices"
+	"strings"
 
 	"groundwave/solver"
+	"groundwave/stdlib/host"
+	"groundwave/stdlib/internal/measured"
 )
 
 // The materials of NRL Report 9041. Seawater has εr 80 and σ 4 S/m. SeaIce has σ 0.000333 S/m, and
@@ -45,12 +49,21 @@ var (
 //	fmt.Printf("%.2f dB\n", Link{Freq: 1 * MHz, Ground: Medium(15, 0.005)}.PathLoss(50*Km))
 func Medium(epsR, sigma float64) Ground {
 	check(solver.Material{EpsR: epsR, Sigma: sigma}.Validate())
+	questionConductivity(sigma)
 	return Ground{epsR: epsR, sigma: sigma}
+}
+
+// questionConductivity warns of a σ that was probably meant in mS/m.
+func questionConductivity(sigma float64) {
+	if measured.IsOddConductivity(sigma) {
+		host.WarnWorst("conductivity in mS/m", "a conductivity of "+shown(sigma)+" S/m is more than any ice, soil or brine has; if "+
+			shown(sigma)+" mS/m was meant, write "+shown(sigma/1000), sigma)
+	}
 }
 
 // Tabulated returns a material whose εr and σ (S/m) are given at rising frequencies (Hz). Both are
 // interpolated linearly in log f. Outside the table the end values are held, with a warning.
-// [ReadMedium] reads such a table from a file.
+// [ReadMedium] reads such a table from a file, and [Dispersive] takes a formula.
 //
 // Example:
 //
@@ -69,6 +82,7 @@ func Tabulated(freqs, epsR, sigma []float64) Ground {
 	if top := freqs[len(freqs)-1]; top < solver.MinFreq {
 		refuse("the highest tabulated frequency is %g Hz; the table must reach 1 kHz (did you mean %[1]g*MHz or %[1]g*KHz?)", top)
 	}
+	questionConductivity(slices.Max(sigma))
 	return groundOf(m)
 }
 
@@ -95,7 +109,7 @@ func (g Ground) outline() solver.Material {
 	return solver.Material{EpsR: 1, Waves: g.material().Waves}
 }
 
-// EpsR returns the relative permittivity of a medium at a frequency in Hz.
+// EpsR returns the relative permittivity of a medium, or of one layer, at a frequency in Hz.
 //
 // Example:
 //
@@ -105,7 +119,7 @@ func (g Ground) EpsR(freq float64) float64 {
 	return epsR
 }
 
-// Sigma returns the conductivity of a medium, in S/m, at a frequency in Hz.
+// Sigma returns the conductivity of a medium or of one layer, in S/m, at a frequency in Hz.
 //
 // Example:
 //
@@ -129,10 +143,11 @@ func (g Ground) Permittivity(freq float64) complex128 {
 }
 
 func (g Ground) constants(freq float64) (epsR, sigma float64) {
-	if g.kind() != mediumKind {
-		refuse("the ground is %s; only a medium, such as SeaIce, has one εr and σ", g.described())
+	if g = g.ofLayer(); g.kind() != mediumKind {
+		refuse("the ground is %s; only a medium, such as SeaIce, or one layer has one εr and σ", g.described())
 	}
 	// A link checks the frequency, and knows whether it lies outside the table.
-	Link{Freq: freq, Ground: g}.preparedAnywhere()
+	warnings := Link{Freq: freq, Ground: g}.prepared().Warnings(solver.MaxDistance, solver.MinDistance)
+	warn(slices.DeleteFunc(warnings, func(w solver.Warning) bool { return !strings.HasPrefix(w.Topic, "table of ") }))
 	return g.material().At(freq)
 }

@@ -64,6 +64,10 @@ func column(t *datafile.Table, q *datafile.Quantity, least float64) (*datafile.C
 	return c, values, nil
 }
 
+// IsOddConductivity reports whether σ in S/m falls between the saltiest brine and the metals, as that of soil in
+// mS/m does, or that of sea water in mS/cm or µS/cm.
+func IsOddConductivity(sigma float64) bool { return sigma > 25 && sigma < 1e5 }
+
 // conductivities reads σ, or its reciprocal from a column of resistivities.
 func conductivities(t *datafile.Table) ([]float64, error) {
 	q := t.First(datafile.Conductivity, datafile.Resistivity)
@@ -73,8 +77,7 @@ func conductivities(t *datafile.Table) ([]float64, error) {
 	}
 	if q == datafile.Conductivity {
 		warnOfMelt(t, c, values)
-		// Sea water in mS/cm, mS/m or µS/cm falls between the saltiest brine and the metals.
-		if i := slices.IndexFunc(values, func(sigma float64) bool { return sigma > 25 && sigma < 1e5 }); i >= 0 {
+		if i := slices.IndexFunc(values, IsOddConductivity); i >= 0 {
 			c.Warnf(i, "%g S/m is more than any ice, soil or brine conducts; if the unit is another, give it in the heading, as in sigma_mS_m", values[i])
 		}
 		return values, nil

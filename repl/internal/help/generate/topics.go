@@ -6,7 +6,7 @@ var topics = []struct {
 	files []string
 }{
 	{"Units", []string{"units"}},
-	{"Grounds", []string{"ground", "medium", "waves", "terrain", "ground_display"}},
+	{"Grounds", []string{"ground", "layers", "medium", "dispersive", "waves", "terrain", "ground_display"}},
 	{"Links", []string{"link", "link_curves", "cross_section", "link_display", "atmosphere"}},
 	{"Modes and the dimensionless theory", []string{"modes", "dimensionless"}},
 	{"Measured data", []string{"read", "read_ice", "read_table"}},

@@ -22,6 +22,7 @@ func vocabulary() []Member {
 		{"Coverage", Type, (*stdlib.Coverage)(nil)},
 		{"Curve", Type, (*stdlib.Curve)(nil)},
 		{"Data", Type, (*stdlib.Data)(nil)},
+		{"Dispersive", Func, stdlib.Dispersive},
 		{"DrawLink", Func, stdlib.DrawLink},
 		{"DrawRoute", Func, stdlib.DrawRoute},
 		{"DrawStack", Func, stdlib.DrawStack},
