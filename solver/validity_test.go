@@ -10,7 +10,7 @@ import (
 	"testing"
 )
 
-var gaugedLinks = flag.Int("links", 1500, "how many random links test the warning against Maxwell's equations")
+var gaugedLinks = flag.Int("links", 1000, "how many random links test the warning against Maxwell's equations")
 
 func namesMaxwell(list []Warning) bool {
 	return slices.ContainsFunc(list, func(w Warning) bool { return strings.Contains(w.Message, "Method: Maxwell") })

@@ -41,17 +41,20 @@ func (w buriedWave) reach(slope complex128, nu float64) float64 {
 func (g *ground) buriedWaves() (waves []buriedWave) {
 	var slab Layer          // its N2 is a sum over the thickness
 	var phase, lost float64 // radians across the slab, and nepers down to it and back
+	densest := 0.0          // of the layers above; a denser one than the slab can hold a wave clear of the substrate
 	for i, l := range g.layers {
 		own := real(cx.Sqrt(l.N2-1)) * l.Thickness
 		if own >= guiding {
 			slab = Layer{}
+		} else {
+			densest = max(densest, real(l.N2))
 		}
 		slab.N2, slab.Thickness = slab.N2+cx.Scale(l.Thickness, l.N2), slab.Thickness+l.Thickness
 		if phase += own; phase < guiding {
 			continue
 		}
 		slab.N2 = cx.Scale(1/slab.Thickness, slab.N2)
-		alone := waves == nil && i == len(g.layers)-1
+		alone := waves == nil && i == len(g.layers)-1 && (own < guiding || densest <= real(l.N2))
 		waves = g.guided(waves, slab, lost, alone)
 		lost -= 2 * imag(cx.Sqrt(slab.N2)) * slab.Thickness
 		slab, phase = Layer{}, 0

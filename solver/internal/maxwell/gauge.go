@@ -17,6 +17,7 @@ type Gauge struct {
 	problem
 	slope   complex128 // iΔ at grazing incidence
 	bend    float64    // |d(iΔ)/ds²| there
+	creep   float64    // about how wrong the first creeping mode's fading is, in nepers for a unit of kd
 	pole    surfacePole
 	trapped bool // either theory has a trapped wave
 	buried  []buriedWave
@@ -29,6 +30,10 @@ func NewGauge(l Link) *Gauge {
 	var bend complex128
 	g.slope, bend = g.ground.slopeAt(0)
 	g.bend = cx.Abs(bend)
+	// A root moves by δq/(t − q²), which is greatest beside the first double root.
+	q := cx.Scale(-g.nu, g.slope)
+	gap := max(math.Sqrt(0.5*cx.Abs(q-(1.634-0.572i))+0.01), cx.Norm(q)-4)
+	g.creep = (3*g.bend + 1/g.nu) / (g.nu * gap * g.perT())
 	g.pole = g.ground.surfacePole(g.slope, bend)
 	g.trapped = isBound(-g.slope) || isBound(g.pole.u)
 	g.buried = g.ground.buriedWaves()
@@ -57,7 +62,7 @@ func isGentle(impedance, ka, h1, h2, near, far float64) bool {
 // IsClear reports whether Fock's theory is surely within 1 dB from kd = near to far.
 func (g *Gauge) IsClear(near, far float64) bool {
 	impedance := cx.Norm(g.slope)
-	if near < g.dead || !isGentle(impedance, g.ka, g.low, g.high, near, far) || g.drift(near)+g.creep(far) > 0.03 {
+	if near < g.dead || !isGentle(impedance, g.ka, g.low, g.high, near, far) || g.drift(near)+g.creep*far > 0.03 {
 		return false
 	}
 	if !g.trapped {
@@ -76,12 +81,6 @@ func (g *Gauge) drift(kd float64) float64 {
 	return 2 * g.bend * angle2 / (cx.Abs(g.slope) + math.Sqrt(angle2))
 }
 
-// creep returns about how many nepers the first creeping mode has gained or lost by that change, and by its
-// own angle.
-func (g *Gauge) creep(kd float64) float64 {
-	return kd / g.perT() * (3*g.bend + 1/g.nu) / (g.nu * max(1, g.nu*g.nu*cx.Norm(g.slope)-2))
-}
-
 // Off returns the least and the most that Fock's |W| is from Maxwell's at kd, in nepers, given Fock's.
 func (g *Gauge) Off(kd float64, w fock.Value) (least, most float64) {
 	x, heights := kd/g.perT(), g.low+g.high
@@ -96,7 +95,7 @@ func (g *Gauge) Off(kd float64, w fock.Value) (least, most float64) {
 		ours, theirs := g.trappedWaves(kd)
 		trapped := theirs.times(perW).value()
 		change = ours.times(perW).value() - trapped
-		doubt = cx.Abs(1-trapped)*(g.drift(kd)+1.5/(g.nu*g.nu)+1/kd) + 0.05*cx.Abs(change) + g.creep(kd) + g.rayDoubt(kd, perW.abs())
+		doubt = cx.Abs(1-trapped)*(g.drift(kd)+1.5/(g.nu*g.nu)+1/kd) + 0.05*cx.Abs(change) + g.creep*kd + g.rayDoubt(kd, perW.abs())
 	}
 	if kd < g.dead {
 		for _, b := range g.buried {
