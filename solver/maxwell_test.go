@@ -105,6 +105,18 @@ func TestMaxwellTendsToTheDefault(t *testing.T) {
 	})
 }
 
+// These are the points behind the report's claims, as docs/theory.md lists them.
+func TestTheReportsConclusionsSurvive(t *testing.T) {
+	for _, c := range []struct{ freq, thickness, d float64 }{
+		{3e5, 7, 1e6}, {5e5, 3, 1e6}, {1e6, 3, 5e4}, {1.2e6, 3, 5e4}, {5e5, 3, 1.6e6}, {6e5, 3, 1.6e6},
+		{8e5, 3, 1.6e6}, {7e6, 4.68, 5e4}, {7e6, 9.46, 5e4}, {7e5, 3, 1e6},
+	} {
+		if off := offMaxwell(t, Link{Freq: c.freq, Ground: iceOnSea(c.thickness)}, c.d); off > 0.1 {
+			t.Errorf("%+v: %.2f dB off", c, off)
+		}
+	}
+}
+
 func TestMaxwellRefusesWhatItDoesNotSolve(t *testing.T) {
 	for want, link := range map[string]Link{
 		"a Path":  {Freq: 1e6, Ground: Path{{iceOnSea(1), 1e3}, {iceOnSea(2), 1e3}}},

@@ -60,7 +60,7 @@ func harshLink(random *rand.Rand) (Link, float64) {
 }
 
 func TestTheDefaultWarnsWhereItIsOffMaxwell(t *testing.T) {
-	random := rand.New(rand.NewPCG(9041, 1987))
+	random := rand.New(rand.NewPCG(1987, 9041))
 	var wrong, missed, right, alarms, ofImpedance, needless int
 	for range *gaugedLinks {
 		link, d := harshLink(random)
