@@ -22,15 +22,18 @@ func (l Link) CrossSection(distances, heights []float64) Grid {
 	checkSome("heights", heights)
 	l.RxHeight = 0
 	rows := heeded(l.forSolver().CrossSection(cellContext(), distances, heights))
-	g := newGrid(distanceAxis, distances, altitudeAxis, heights, fieldAxis, rows, append(l.traits(), l.powerText())...)
+	mast := ""
+	if l.TxHeight > 0 {
+		mast, l.TxHeight = "transmitter at "+metresText(l.TxHeight), 0
+	}
+	g := newGrid(distanceAxis, distances, altitudeAxis, heights, fieldAxis, rows, append(l.traits(), mast, l.powerText())...)
 	var stretches []section.Stretch
 	l.Ground.level().eachSection(func(ground Ground, length float64) {
 		stretches = append(stretches, section.Stretch{Ground: ground.stack(), Length: length, Name: ground.String()})
 	})
-	distances, heights = slices.Clone(distances), slices.Clone(heights)
 	g.dress = func(f *chart.Figure) {
-		section.Beneath(f, stretches, l.Ground.profile(), distances, heights)
 		f.Z.From, f.Z.To = bulk(f.Field.Z)
+		section.Beneath(f, stretches, l.Ground.profile())
 	}
 	return g
 }

@@ -63,15 +63,38 @@ type Stretch struct {
 	Name   string
 }
 
-// Beneath draws the ground under a heat map of the given distances and heights. Each stretch takes the colour of
+// tucked returns a field's values carried one cell under the surface, so that no blank shows along a slope.
+func tucked(field *chart.Field, profile solver.Terrain) (rows [][]float64) {
+	for j, row := range field.Z {
+		row = slices.Clone(row)
+		for i := range row {
+			if !math.IsNaN(row[i]) || field.Y[j] >= profile.HeightAt(field.X[i]) {
+				continue
+			}
+			for _, near := range field.Z[max(j-1, 0):min(j+2, len(field.Z))] {
+				for _, v := range near[max(i-1, 0):min(i+2, len(row))] {
+					if math.IsNaN(row[i]) {
+						row[i] = v
+					}
+				}
+			}
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// Beneath draws the ground under a heat map of distance and height. Each stretch takes the colour of
 // its top material, and is named if it is wide enough.
-func Beneath(f *chart.Figure, stretches []Stretch, profile solver.Terrain, distances, heights []float64) {
-	distances = slices.Sorted(slices.Values(distances))
+func Beneath(f *chart.Figure, stretches []Stretch, profile solver.Terrain) {
+	f.Field.Z, f.Field.Smooth = tucked(f.Field, profile), true
+	distances, heights := slices.Sorted(slices.Values(f.Field.X)), slices.Sorted(slices.Values(f.Field.Y))
 	near, far := distances[0], distances[len(distances)-1]
-	bottom, top := slices.Min(heights), slices.Max(heights)
+	bottom, top := heights[0], heights[len(heights)-1]
 	line := surface(profile, near, far)
 	lowest, band := slices.Min(line.Y), 0.08*(top-bottom)
-	shown := bottom <= lowest+band/8 && band > 0 // otherwise the grid starts well above the low ground
+	// The low ground is shown if the grid comes within half a row of it. One for a logarithmic axis never does.
+	shown := band > 0 && bottom-lowest <= min(heights[1]-bottom, (top-bottom)/float64(len(heights)))/2
 	if shown {
 		f.Y.From, f.Y.To = min(bottom, lowest-band), top
 	}
