@@ -52,11 +52,15 @@ func TestLessons(t *testing.T) {
 					inputs = append(inputs, numeral.FindAllString(strings.ReplaceAll(string(c.Source), "-", " "), -1)...)
 				}
 			}
-			shown, quoted := "", 0
+			shown, quoted, explained := "", 0, false
 			for _, c := range n.cells {
 				if c.Type == code {
 					shown = shownText(t, c)
+					if explained {
+						shown = ofFock.ReplaceAllString(shown, "")
+					}
 				} else {
+					explained = explained || ofFock.MatchString(shown)
 					quoted += checkProse(t, string(c.Source), shown, inputs)
 				}
 			}
@@ -66,6 +70,9 @@ func TestLessons(t *testing.T) {
 		})
 	}
 }
+
+// ofFock is the warning that a lesson need explain only the first time.
+var ofFock = regexp.MustCompile(`(?m)^warning: .* Fock's theory .*$`)
 
 // shownText is the text and tables that a cell put out, warnings included.
 func shownText(t *testing.T, c entry) (text string) {
