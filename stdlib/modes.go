@@ -31,7 +31,9 @@ type Mode struct {
 type Modes []Mode
 
 // Modes returns the link's n modes of least attenuation, least first. With one of the report's
-// methods they are the roots that its procedures find, in its order.
+// methods they are the roots that its procedures find, in its order. With Maxwell they are exact: Root
+// stands for the wavenumber k(1 + t/2ν²), Excitation is the residue that replaces 1/(t − q²), and waves
+// guided inside a layer count as trapped.
 //
 // Example:
 //
