@@ -3,6 +3,8 @@ package main
 import (
 	"path/filepath"
 	"testing"
+
+	"groundwave/scripts"
 )
 
 const study = `// %% [markdown]
@@ -59,7 +61,7 @@ func TestLessonsKeepAStudentsWork(t *testing.T) {
 	u := newUser(t)
 	u.write("lesson2.ipynb", "my answers")
 	u.run("lessons", "-o", ".").fails(t, 0, "lesson2.ipynb exists")
-	if names := u.files("lesson?.ipynb"); len(names) != 6 || u.read("lesson2.ipynb") != "my answers" {
+	if names := u.files("lesson?.ipynb"); len(names) != len(scripts.Of(scripts.Lesson)) || u.read("lesson2.ipynb") != "my answers" {
 		t.Errorf("the folder holds %v, and lesson 2 is %.40q", names, u.read("lesson2.ipynb"))
 	}
 	mustHold(t, u.read("lesson4.ipynb"), "The trapped wave", `"name": "groundwave"`)

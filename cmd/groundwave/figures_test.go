@@ -64,9 +64,9 @@ func TestFigures(t *testing.T) {
 	if result.status != 0 {
 		t.Fatal(result.stderr)
 	}
-	// The report's own cases at HF go beyond small impedance. Nothing else may warn.
+	// The report's own cases go beyond Fock's theory at HF and in deep nulls. Nothing else may warn.
 	for line := range strings.Lines(result.stderr) {
-		mustHold(t, line, "warning", "|Δ|")
+		mustHold(t, line, "warning", "use Method: Maxwell")
 	}
 	t.Run("files", d.checkFiles)
 	t.Run("reference", d.checkAgainstReference)
