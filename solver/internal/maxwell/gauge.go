@@ -46,11 +46,13 @@ func NewGauge(l Link) *Gauge {
 // isBound reports whether a pole whose wave decays upward at the rate u is part of the field on the surface.
 func isBound(u complex128) bool { return real(u)+imag(u) > 0 }
 
-// IsPlain reports whether Fock's theory is surely within 1 dB over a half-space, for a vertical antenna from
-// kd = near to far. It is the gauge's first test, and needs none of its set-up.
+// IsPlain reports whether Fock's theory is surely within 1 dB over a half-space, for vertical polarization
+// from kd = near to far. It is the gauge's first test, and needs none of its set-up.
 func IsPlain(n2 complex128, ka, h1, h2, near, far float64) bool {
-	loss := -imag(n2) // |Im n|² is at least loss²/(4εr + 2·loss), and |Δ|² at most 1/(εr + loss/2)
-	return near*near*loss*loss > 4*4*(4*real(n2)+2*loss) && isGentle(1/max(real(n2)+loss/2, loss), ka, h1, h2, near, far)
+	// The lateral wave must have lost four nepers, and it starts strong if the ground is much like air.
+	epsR, loss := real(n2), -imag(n2) // |Im n|² is at least loss²/(4εr + 2·loss)
+	faded := near*near*loss*loss > 4*4*(4*epsR+2*loss) && epsR+loss > 2.5
+	return faded && isGentle(1/max(epsR+loss/2, loss), ka, h1, h2, near, far)
 }
 
 // isGentle reports whether the terms that Fock drops from the wave in the air are small, and no null between
