@@ -29,7 +29,7 @@ func (l Link) CrossSection(ctx context.Context, distances, heights []float64) ([
 			"transmitter, or at too steep an angle (heights adding up to more than %v of the distance)", quantity.Metres(2*math.Pi/c.k), steepSlope)
 	}
 	fill := c.fillRows
-	if l.Method == Exact && c.surface.parts&(pathPart|terrainPart) != 0 && c.air == (evenAir{}) {
+	if l.Method == Exact && c.surface.parts&(pathPart|terrainPart) != 0 && c.airIsMild() {
 		fill = c.march
 	}
 	if err := fill(ctx); err != nil {
@@ -85,6 +85,12 @@ func (c *crossSection) lay() error {
 	return nil
 }
 
+// airIsMild reports whether the air bends a level ray at most half as much as the earth curves.
+func (c *crossSection) airIsMild() bool {
+	air := c.link.Atmosphere
+	return air.index()*c.link.EarthRadius <= air.ScaleHeight/2
+}
+
 // fillRows solves a link for each height.
 func (c *crossSection) fillRows(ctx context.Context) error {
 	silent := WithProgress(ctx, nil)
@@ -116,6 +122,9 @@ func (c *crossSection) march(ctx context.Context) error {
 	nearest, farthest, yPerM := c.columns[0].distance, c.columns[len(c.columns)-1].distance, c.k/c.nu
 	problem := c.marching(c.sections())
 	problem.Nearest, problem.Steepest = c.X(nearest), c.nu*steepSlope
+	if air := c.link.Atmosphere; air.Refractivity > 0 {
+		problem.Excess, problem.ScaleHeight = 2*air.index()*c.nu*c.nu, yPerM*air.ScaleHeight
+	}
 	top := slices.Max(c.heights)
 	for _, col := range c.columns {
 		problem.Y2 = max(problem.Y2, yPerM*(min(top, col.ceiling)-col.surface))
@@ -124,11 +133,11 @@ func (c *crossSection) march(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	c.warnings = c.groundWarnings()
-	if c.surface.profile != nil {
-		c.slopes = c.surface.profile.steepenings(2 * math.Pi / c.k)
+	onSurface, err := c.link.PrepareContext(WithProgress(ctx, nil))
+	if err != nil {
+		return err
 	}
-	c.warn(&c.Propagation, c.columns)
+	c.warn(onSurface, c.columns)
 	const batch = 16 // neighbouring columns share most of their steps
 	return parallel.For(ctx, len(c.columns), batch, func(i int) error {
 		col := &c.columns[i]

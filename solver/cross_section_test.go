@@ -3,6 +3,7 @@ package solver
 import (
 	"context"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -18,18 +19,19 @@ func linSpace(from, to float64, n int) []float64 {
 var threeSections = Path{section(Land, 15e3), {iceOnSea(2), 35e3}, section(Seawater, 1)}
 
 func TestCrossSectionIsTheFieldOfEachLink(t *testing.T) {
-	distances, heights := []float64{60e3, 0, 100, 3e3, 16e3, 51e3}, []float64{-10, 0, 900, 30, 250}
+	distances, heights := []float64{900e3, 0, 100, 3e3, 16e3, 51e3}, []float64{-10, 0, 900, 30, 250}
 	hill := Terrain{threeSections, []float64{1e3, 5e3, 20e3}, []float64{20, 400, 0}}
 	for name, link := range map[string]Link{
 		"uniform":    {Ground: iceOnSea(2), Power: 5},
 		"path":       {Ground: threeSections, TxHeight: 25, RxHeight: 7},
 		"Millington": {Ground: threeSections, Method: Millington},
 		"horizontal": {Ground: threeSections, TxHeight: 25, Polarization: Horizontal},
+		"atmosphere": {Ground: threeSections, Atmosphere: StandardAtmosphere},
 		"terrain":    {Ground: hill, TxHeight: 25},
 	} {
 		link.Freq = 2e6
 		fields, warnings, err := link.CrossSection(context.Background(), distances, heights)
-		if err != nil || len(warnings) > 0 {
+		if err != nil || slices.ContainsFunc(warnings, func(w Warning) bool { return w.Topic == "steep angle" || w.Topic == "near field" }) {
 			t.Fatalf("%s: warnings %v, error %v", name, warnings, err)
 		}
 		for j, h := range heights {

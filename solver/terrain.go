@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,7 +32,7 @@ func (t Terrain) Validate() error {
 		return err
 	}
 	for i, d := range t.Distances {
-		if err := errors.Join(limit.SampleDistance.Check(d), limit.SampleHeight.Check(t.Heights[i])); err != nil {
+		if err := cmp.Or(limit.SampleDistance.Check(d), limit.SampleHeight.Check(t.Heights[i])); err != nil {
 			return fmt.Errorf("sample %d of the terrain: %w", i+1, err)
 		}
 		if i > 0 && d <= t.Distances[i-1] {

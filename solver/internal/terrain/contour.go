@@ -15,6 +15,7 @@ type contour struct {
 	elements []element
 	real     int          // how many of them lie on the real axis
 	mass     []complex128 // each node's weight in an integral over y
+	levels   []complex128 // each node's y, as the air modifies it
 }
 
 type element struct{ start, size complex128 }
@@ -53,7 +54,9 @@ func newContour(p *planner) *contour {
 	c.real = len(c.elements)
 	least := min(size, max(p.finest, grading*real(y)))
 	// The contour ends when the modes have died away along it, or on a flat earth the field at the farthest point.
-	end := func() float64 { return min(2+16/math.Sqrt(cx.Abs(y)), 12*math.Sqrt(p.Farthest)+p.relief) * p.Fineness }
+	end := func() float64 {
+		return min(2+16/math.Sqrt(cx.Abs(p.level(y))), 12*math.Sqrt(p.Farthest)+p.relief) * p.Fineness
+	}
 	for depth := 0.0; depth < end(); depth = -imag(y) {
 		size = min(max(least, spread*depth/p.Fineness), modal(y)/p.Fineness)
 		sine := max(slowDip/p.descent, depth/(clearance*p.relief+1e-300), (firstDip/p.steepest-depth)/size)
@@ -63,8 +66,10 @@ func newContour(p *planner) *contour {
 		}
 	}
 	c.mass = make([]complex128, len(c.elements)*order+1)
+	c.levels = make([]complex128, len(c.mass))
 	for e, element := range c.elements {
 		for i, weight := range lobatto().weights {
+			c.levels[e*order+i] = p.level(element.start + cx.Scale(lobatto().nodes[i], element.size))
 			c.mass[e*order+i] += cx.Scale(weight, element.size)
 		}
 	}

@@ -91,8 +91,7 @@ func (s *stepper) prepare(c *contour, facet *Facet, stride float64) {
 			for j := range common {
 				common[i][j] = cx.Scale(rule.stiffness[i][j], bend) + complex(0, facet.Slope*rule.drift[i][j])
 			}
-			y := element.start + cx.Scale(rule.nodes[i], element.size)
-			common[i][i] += cx.Scale(rule.weights[i], element.size) * (y - complex(facet.Slope*facet.Slope, 0))
+			common[i][i] += cx.Scale(rule.weights[i], element.size) * (c.levels[e*order+i] - complex(facet.Slope*facet.Slope, 0))
 		}
 		if e == 0 {
 			common[0][0] += facet.Q

@@ -45,8 +45,19 @@ type Problem struct {
 	Nearest, Farthest, Metre float64
 	// Steepest is the greatest (Y1 + y)/2x of any receiver.
 	Steepest float64
+	// Excess, if set, adds Excess·(exp(−y/ScaleHeight) − 1) to y in the equation: an exponential atmosphere. It is
+	// for level ground only, and must be at most half the ScaleHeight.
+	Excess, ScaleHeight float64
 	// Fineness, if above 1, refines the contour and the steps, to check convergence.
 	Fineness float64
+}
+
+// level returns a height as the air modifies it.
+func (p *Problem) level(y complex128) complex128 {
+	if p.Excess == 0 {
+		return y
+	}
+	return y + cx.Scale(p.Excess, cx.Exp(cx.Scale(-1/p.ScaleHeight, y))-1)
 }
 
 // UpTo returns the problem cut short at a distance.
