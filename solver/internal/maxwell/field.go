@@ -67,10 +67,10 @@ const (
 )
 
 var (
-	errEffort       = errors.New("W did not converge: the ground has too many layers, or guides too many waves, for Maxwell's equations; use fewer or thinner layers, or give them their real loss")
-	errSteep        = errors.New("W did not converge: the antennas are too high, or the layers too deep, for so short a distance")
-	errIntegral     = errors.New("W did not converge: the integral of Maxwell's equations met a singular point")
-	errCancellation = errors.New("W did not converge: its terms cancel to below what the arithmetic resolves")
+	errEffort       = errors.New("the sum for W did not converge: the ground has too many layers, or guides too many waves, for Maxwell's equations; use fewer or thinner layers, or give them their real loss")
+	errSteep        = errors.New("the sum for W did not converge: the antennas are too high, or the layers too deep, for so short a distance")
+	errIntegral     = errors.New("the sum for W did not converge: the integral of Maxwell's equations met a singular point")
+	errCancellation = errors.New("the sum for W did not converge: its terms cancel to below what the arithmetic resolves")
 	errAntipode     = errors.New("the distance is more than half way round the earth; Maxwell's equations need the shorter way")
 )
 

@@ -74,7 +74,7 @@ type census struct {
 	sum   complex128
 }
 
-var errPoles = errors.New("W did not converge: the modes of Maxwell's equations could not be counted over this ground")
+var errPoles = errors.New("the sum for W did not converge: the modes of Maxwell's equations could not be counted over this ground")
 
 func (w *work) census(b box) census {
 	corners := [4]sample{
