@@ -52,6 +52,8 @@ func (c Column) as(q *Quantity, inHeading string) (*Column, error) {
 		switch {
 		case text == "", !known && source != "" && (c.givenUnit != "" || !unit.Recognised(text) && q == nil):
 		case err != nil && i == 1 && q.hasUnit(c.heading.UnitBelow) && !strings.ContainsAny(text, "0123456789"): // "thickness (drilled)" over "cm"
+		case err != nil && i > 0 && q.Kind != unit.Ratio:
+			return nil, c.headerErrorf("as the %s, %w; if it is one of those, say so with a choice such as \"%[1]s (%[3]s)=%d\"", q.Name, err, unit.SI(q.Kind).Symbol, c.index+1)
 		case err != nil:
 			return nil, c.headerErrorf("as the %s, %w", q.Name, err)
 		case !known:

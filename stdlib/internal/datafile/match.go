@@ -148,6 +148,18 @@ func (q *Quantity) hasUnit(text string) bool {
 	return ok
 }
 
+// rateSheet is 1 if a sheet is named after q, as "SALO18" and "T_ice" are, and −1 if after something else.
+func (q *Quantity) rateSheet(name string) int {
+	words := header.Words(name)
+	switch {
+	case q.excludes(words):
+		return -1
+	case len(words) > 0 && (q.fitOf(key(words[0])) != noFit || strings.HasPrefix(key(name), q.Name[:3])):
+		return 1
+	}
+	return 0
+}
+
 // isError reports whether a heading is that of an error or a deviation.
 func isError(h header.Heading) bool {
 	words := slices.Concat(header.Words(h.Name), shortRemark(h.Label))

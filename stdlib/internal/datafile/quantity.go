@@ -70,7 +70,7 @@ const (
 	ofPath   = "along|track|alongtrack|path|profile|transect|line|cumulative|cum|ground"
 	ofPlace  = "gps|wgs84|decimal|position"
 	ofMap    = "local|map|utm|grid|rel|relative|dist|distance|position|pos|coord|coordinate|floe|projected|proj"
-	notInIce = "pond|water|air|thickness|distance|adj|adjusted|at"
+	notInIce = "pond|water|air|thickness|distance|at"
 )
 
 // The quantities that the readers know.
@@ -80,11 +80,11 @@ var (
 		not("snow|pond|water|slush|draft|freeboard|anomaly|change|growth|acc|accretion|skin")
 	Depth = newQuantity("depth", unit.Length, "depth_m",
 		"depth|tiefe|profondeur|profundidad", "z", ofIce+"|icesnow|in|belowsurface|fromsurface|mid|middle|centre|center").
-		not("snow|pond|water|slush|skin|penetration|top|bottom|bot|adj|adjusted")
+		not("snow|pond|water|slush|skin|penetration|top|bottom|bot")
 	Top = newQuantity("top depth", unit.Length, "depth_top_m",
-		"top|upper|from|start|depthmin|mindepth|zmin|depth1", "", ofIce+"|icesnow|depth|z|to|minimum").not(notInIce)
+		"top|upper|from|start|depthmin|mindepth|zmin|depth1", "", ofIce+"|icesnow|depth|z|to|minimum|adj").not(notInIce)
 	Bottom = newQuantity("bottom depth", unit.Length, "depth_bottom_m",
-		"bottom|bot|base|lower|end|depthto|todepth|zto|depthmax|maxdepth|zmax|depth2", "to", ofIce+"|icesnow|depth|z|depthto|maximum").not(notInIce)
+		"bottom|bot|base|lower|end|depthto|todepth|zto|depthmax|maxdepth|zmax|depth2", "to", ofIce+"|icesnow|depth|z|depthto|maximum|adj").not(notInIce)
 	Permittivity = newQuantity("relative permittivity", unit.Ratio, "eps_r",
 		"eps|epsilon|epsr|epsilonr|er|permittivity|permitivity|permittivite|permittivitat|perm|dielectric|dielectricconstant|dielconst|dielectricconst|dk", "e|k|kappa", ofMedium+"|relative|rel|real|re|part|prime|constant").not("imag|imaginary|im|loss")
 	Conductivity = newQuantity("conductivity", unit.Conductivity, "sigma",
@@ -117,10 +117,10 @@ var (
 		"field|fieldstrength", "e|fs", "electric|received|groundwave")
 	Temperature = newQuantity("temperature", unit.Temperature, "temperature_C",
 		"temperature|temp|temperatur|temperatura|tice", "t|ti", "ice|seaice|icesnow|core|section|layer|insitu").
-		not("air|water|sea|snow|surface|sample|tech|technical|lab|laboratory|melt|melted|conductivity|measurement|freezing")
+		not("air|water|sea|snow|surface|sample|tech|technical|lab|laboratory|melt|melted|conductivity|measurement|freezing|seawater|sackhole|brine|pond|ctd")
 	Salinity = newQuantity("salinity", unit.Salinity, "salinity",
 		"salinity|sal|salinite|salinitat|salzgehalt|salinidad|sice", "s|sp|si|psu", ofIce+"|bulk|practical|melt|melted").
-		not("brine|water|seawater|snow|sackhole")
+		not("brine|water|seawater|snow|sackhole|pond|ctd")
 	Latitude = newQuantity("latitude", unit.Angle, "latitude",
 		"latitude|lat|breite|latitud", "", ofPlace)
 	Longitude = newQuantity("longitude", unit.Angle, "longitude",

@@ -27,7 +27,7 @@ type Request struct {
 	Quantities []*Quantity
 	// Extras are further quantities that a choice or a name may ask for.
 	Extras []*Quantity
-	// Needed, if set, rules out the tables that lack it.
+	// Needed, if set, outweighs the Quantities in that choice.
 	Needed *Quantity
 	// Choices settle ambiguities. Each names a sheet, a column, a group of columns or a label of rows,
 	// or has the form "quantity=heading" or "heading=label".
@@ -90,12 +90,15 @@ func pick(path string, sheets []grid.Sheet, request Request) (*Table, error) {
 			rivals = append(rivals, t.sheet.Name)
 		}
 	}
-	if len(rivals) > 1 {
+	if len(rivals) > 1 && (request.Needed == nil || top.needed > 0) {
 		return nil, fmt.Errorf("%s: the sheets %s each hold such a table; choose one by adding its name, such as %q, as the last argument",
 			path, header.Quoted(rivals, listed), rivals[0])
 	}
 	return top, nil
 }
+
+// Answers reports whether the table has the quantity that its request needs.
+func (t *Table) Answers() bool { return t.needed > 0 }
 
 // compare orders tables by how well they answer the request, and then by size.
 func compare(a, b *Table) int {

@@ -26,7 +26,8 @@ type Table struct {
 	unused  []*Quantity // those that a choice says no column holds
 	marks   *cell.Marks // the evidence of all columns, once it is needed
 
-	named, needed int // how many columns of numbers hold the request's Quantities, and whether one holds Needed
+	named         int // how many columns of numbers hold the request's Quantities
+	needed        int // 0 unless one holds the request's Needed, and more if the sheet is named after it
 	preamble      []header.Skip
 	before, after []*header.Table // the others of its sheet
 }
@@ -43,7 +44,7 @@ func newTable(path string, sheet grid.Sheet, found *header.Table, request Reques
 			t.named++
 		}
 		if found.IsNumeric(j) && request.Needed != nil && request.Needed.match(h).fit >= runsOn {
-			t.needed = 1
+			t.needed = 1 + request.Needed.rateSheet(sheet.Name)
 		}
 	}
 	t.findBands()

@@ -65,6 +65,9 @@ func (s Source) Ice() ([]solver.Layer, error) {
 		if layers[i].Material, err = seaIce(warmth.column, row, celsius, section.value); err != nil {
 			return nil, salinity.Errorf(section.row, "%w", err)
 		}
+		if section.value > 25 {
+			salinity.Warnf(section.row, "%.3g g/kg is as salt as sea water or brine, but is taken as the bulk salinity of ice", section.value)
+		}
 		layers[i].Thickness = between(faces[i], faces[i+1])
 	}
 	return layers, nil
@@ -234,14 +237,14 @@ func (c *core) sisters(labels []*datafile.Column, all []*core, salinity *datafil
 func (s Source) temperaturesElsewhere(request datafile.Request, own *datafile.Table) (profile, error) {
 	request.Needed, request.Lenient = datafile.Temperature, true
 	t, err := datafile.Read(s.Path, request)
-	if err == nil && !t.Has(datafile.Temperature) { // the chosen sheet is the salinity's
+	if err == nil && !t.Answers() { // the chosen sheet is the salinity's
 		request.Choices = slices.DeleteFunc(slices.Clone(s.Choices), func(choice string) bool { return strings.EqualFold(choice, own.Sheet()) })
 		t, err = datafile.Read(s.Path, request)
 	}
 	if err != nil {
 		return profile{}, err
 	}
-	if !t.Has(datafile.Temperature) {
+	if !t.Answers() && !t.Chose(datafile.Temperature) {
 		t = own
 	}
 	temperature, err := t.Find(datafile.Temperature)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"strings"
 
 	"groundwave/stdlib/internal/datafile"
 )
@@ -37,6 +38,10 @@ func readProfile(t *datafile.Table, c, other *datafile.Column, rows []int) (p pr
 	for _, i := range rows {
 		if isFill(i) {
 			c.Warnf(i, "%s is taken to mark a missing value", c.Text(i))
+			continue
+		}
+		if !strings.ContainsAny(tops.Text(i)+bottoms.Text(i), "0123456789=") {
+			c.Warnf(i, "this %s has no depth, and is left out", c.Quantity.Name)
 			continue
 		}
 		s := sample{row: i}
@@ -94,7 +99,8 @@ func beside(t *datafile.Table, c, other *datafile.Column) *datafile.Table {
 func depthColumns(t *datafile.Table) (tops, bottoms *datafile.Column, err error) {
 	q := t.First(datafile.Depth, datafile.Bottom, datafile.Top)
 	switch {
-	case t.Has(datafile.Top) && t.Has(datafile.Bottom) && (q != datafile.Depth || !t.Chose(q)):
+	case t.Has(datafile.Top) && t.Has(datafile.Bottom) && (q != datafile.Depth || !t.Chose(q)),
+		t.Mentions(datafile.Top) && t.Mentions(datafile.Bottom) && !t.Has(datafile.Depth):
 		if tops, err = t.Find(datafile.Top); err == nil {
 			bottoms, err = t.Find(datafile.Bottom)
 		}
