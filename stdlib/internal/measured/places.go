@@ -8,6 +8,7 @@ import (
 
 	"groundwave/stdlib/internal/datafile"
 	"groundwave/stdlib/internal/datafile/header"
+	"groundwave/stdlib/internal/unit"
 )
 
 // Places is one quantity at points on the earth.
@@ -15,6 +16,7 @@ type Places struct {
 	Lat, Lon   []float64 // degrees
 	Values     []float64 // in Unit; NaN where missing
 	Name, Unit string    // the unit is SI if the file's is a known one, and otherwise as written
+	Written    unit.Unit // what the values were converted from; zero unless the header gives a known unit
 }
 
 // Places reads a table of latitude, longitude and one more column of numbers. Of several, a choice names one.
@@ -55,7 +57,7 @@ func (s Source) Places() (Places, error) {
 	if err != nil {
 		return Places{}, err
 	}
-	p := Places{Name: c.Title(), Unit: c.Unit}
+	p := Places{Name: c.Title(), Unit: c.Unit, Written: c.Written}
 	for _, at := range points {
 		p.Lat, p.Lon, p.Values = append(p.Lat, at.a), append(p.Lon, at.b), append(p.Values, values[at.row])
 	}
