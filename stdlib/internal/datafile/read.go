@@ -46,6 +46,10 @@ func Read(path string, request Request) (*Table, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", path, err)
 	}
+	return parse(path, data, request)
+}
+
+func parse(path string, data []byte, request Request) (*Table, error) {
 	sheets, err := grid.Read(data, request.Choices)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)

@@ -16,7 +16,9 @@ type layout struct {
 	spans   []field // its headings
 	numeric []bool  // which columns hold numbers
 	needed  int     // the columns after so many hold only text, and may be left out
+	unused  int     // how many columns its first rows leave empty
 	ragged  bool    // values do not stand under their headings
+	padded  bool    // they do, and several blanks part them
 }
 
 // align cuts again the rows, which come as single words, to the columns of their tables.
@@ -39,8 +41,10 @@ func align(rows []Row) {
 			case len(r.Cells) > MaxColumns:
 			case i == head:
 				*r = r.With(texts(current.spans))
+			case current == nil && hasData && len(spaced(words(r.Line))) > 1: // "Frequency (kHz)  500"
+				*r = r.With(texts(spaced(words(r.Line))))
 			case current == nil:
-			case head >= start && i > head && i < end && r.IsUnits(Row{}):
+			case head >= start && i > head && i < end && isUnitsLine(*r):
 				current.fitUnits(r)
 			case hasData && i > head:
 				current.fitData(r)
@@ -69,8 +73,15 @@ func mayHead(rows []Row, start, i int, current *layout) bool {
 	if 2*values > len(r.Cells) || current != nil && current.fit(r) != nil {
 		return false
 	}
-	wide := r.With(texts(spaced(words(r.Line))))
-	return len(wide.Cells) > 1 && !wide.IsData() || rows[i+1].Count(cell.Kind.IsValue) > values
+	if wide := r.With(texts(spaced(words(r.Line)))); len(wide.Cells) > 1 {
+		return !wide.IsData()
+	}
+	return rows[i+1].Count(cell.Kind.IsValue) > values
+}
+
+// isUnitsLine tells "cm - S/m" from "x (km) thickness in cm".
+func isUnitsLine(r Row) bool {
+	return r.IsUnits(Row{}) && (r.Kinds[0] != cell.Word || r.With(r.Cells[:1]).IsUnits(Row{}))
 }
 
 // firstData returns a few rows of data, up to the next line of words.
@@ -87,10 +98,10 @@ func firstData(rows []Row) (sample []Row) {
 
 // bestLayout finds the line, and the cut of it, under which most of the numbers find a column.
 func bestLayout(lines, sample []Row, current *layout) (best *layout, at int) {
-	most := 0
+	var most []int
 	for i := len(lines) - 1; i >= max(0, len(lines)-10); i-- {
 		line := lines[i]
-		if !slices.Contains(line.Kinds, cell.Word) || i > 0 && line.IsUnits(Row{}) {
+		if !slices.Contains(line.Kinds, cell.Word) || i > 0 && isUnitsLine(line) {
 			continue
 		}
 		var tried [][]field
@@ -101,11 +112,18 @@ func bestLayout(lines, sample []Row, current *layout) (best *layout, at int) {
 			tried = append(tried, spans)
 			l := newLayout(spans, sample)
 			fitted, values := l.count(sample)
-			if current != nil && !l.replaces(current, line, fitted, sample) {
-				continue
+			// Wide gaps are the writer's own marks.
+			marked := len(tried) == 1 && 2*fitted > len(sample) && slices.ContainsFunc(spans[1:], func(f field) bool { return f.apart })
+			merit := []int{0, values, -l.unused, min(1, l.symbolic()), -min(1, len(line.Comment))}
+			if marked && l.padded && line.Comment == "" && at <= i {
+				merit[0] = 1
 			}
-			if values > most || values == most && values > 0 && line.Comment == "" && lines[at].Comment != "" {
-				best, at, most = l, i, values
+			if values > 0 && (best == nil || at == i && values > most[1] || at != i && slices.Compare(merit, most) > 0) &&
+				(current == nil || l.replaces(current, line, fitted, sample)) {
+				best, at, most = l, i, merit
+			}
+			if marked {
+				break
 			}
 		}
 	}
@@ -114,10 +132,26 @@ func bestLayout(lines, sample []Row, current *layout) (best *layout, at int) {
 
 // replaces reports whether a line within one table starts another, and is no subtitle or comment.
 func (l *layout) replaces(current *layout, line Row, fitted int, sample []Row) bool {
-	if old, _ := current.count(sample); fitted > old || !slices.Equal(l.numeric, current.numeric) && fitted == old {
+	old, _ := current.count(sample)
+	switch {
+	case fitted != old:
+		return fitted > old
+	case l.unused == 0 && current.unused > 0 && line.Comment == "" && len(l.spans) > 1:
 		return true
+	case l.symbolic() == 0 && (line.Comment != "" || len(l.spans) < len(current.spans)) && current.needed > 1 && !slices.Equal(current.numeric, []bool{false, true}):
+		return false
 	}
-	return 2*fitted > len(sample) && line.Comment == "" && len(l.spans) == len(current.spans)
+	return !slices.Equal(l.numeric, current.numeric) || line.Comment == "" && 2*fitted > len(sample)
+}
+
+// symbolic returns how many headings have a unit or an underscore, as prose has not.
+func (l *layout) symbolic() (n int) {
+	for _, f := range l.spans {
+		if strings.ContainsAny(f.text, "_([") {
+			n++
+		}
+	}
+	return n
 }
 
 // count returns how many rows fit, and how many values stand under a word.
@@ -152,14 +186,23 @@ func newLayout(spans []field, sample []Row) *layout {
 	for least > 1 && isRemarksHeading(spans[least-1]) {
 		least--
 	}
+	wide := len(spans) > 1 && !slices.ContainsFunc(spans[1:], func(f field) bool { return !f.apart })
+	l.padded = wide && !slices.ContainsFunc(sample, func(r Row) bool {
+		cells := l.byPosition(spaced(words(r.Line)))
+		return cells == nil || slices.ContainsFunc(cells, isSeveralNumbers)
+	}) && slices.ContainsFunc(sample, func(r Row) bool { return len(spaced(words(r.Line))) > 1 })
 	var incomplete [][]field
 	for _, r := range sample {
 		all := words(r.Line)
+		if l.padded {
+			incomplete = append(incomplete, spaced(all))
+			continue
+		}
 		cuts := [][]field{phrases(pieces(all)), pieces(all), spaced(all), all}
 		if i := slices.IndexFunc(cuts, func(cut []field) bool { return len(cut) >= least && len(cut) <= len(spans) }); i >= 0 {
 			vote(texts(cuts[i]))
 			l.ragged = l.ragged || l.byPosition(cuts[i]) == nil
-		} else {
+		} else if wide {
 			incomplete = append(incomplete, cuts[1])
 		}
 	}
@@ -167,6 +210,9 @@ func newLayout(spans []field, sample []Row) *layout {
 		vote(l.byPosition(fields))
 	}
 	for j := range spans {
+		if votes[j] == 0 && !seen[j] {
+			l.unused++
+		}
 		if l.numeric[j] = seen[j] && votes[j] >= 0; l.numeric[j] {
 			l.needed = j + 1
 		}
@@ -179,13 +225,20 @@ func (l *layout) fit(r Row) []string {
 	if l.needed == 0 {
 		return nil
 	}
-	if l.needed == len(r.Cells) && l.accepts(r.Cells) {
+	if l.needed == len(r.Cells) && (!l.padded || !slices.Contains(l.numeric, false)) && l.accepts(r.Cells) {
 		return r.Cells
 	}
 	all := words(r.Line)
-	numbers, wide := pieces(all), spaced(all)
-	cuts := [][]string{texts(numbers), texts(wide), l.byPosition(numbers), l.byPosition(wide),
-		strings.SplitN(r.Line, " ", MaxColumns+1), texts(phrases(numbers)), r.Cells}
+	wide := spaced(all)
+	if cells := l.byPosition(wide); l.padded && l.accepts(cells) {
+		return cells
+	}
+	numbers := pieces(all)
+	var atEachBlank []string
+	if !strings.Contains(r.Line, `"`) {
+		atEachBlank = strings.SplitN(r.Line, " ", MaxColumns+1)
+	}
+	cuts := [][]string{texts(numbers), texts(wide), l.byPosition(numbers), l.byPosition(wide), atEachBlank, texts(phrases(numbers)), r.Cells}
 	if i := slices.IndexFunc(cuts, l.accepts); i >= 0 {
 		return cuts[i]
 	}

@@ -42,7 +42,8 @@ func words(line string) []field {
 		if size < 0 {
 			size = len(line)
 		}
-		if line[0] == '"' && strings.Contains(line[1:], `"`) {
+		inQuotes := line[0] == '"' && strings.Contains(line[1:], `"`)
+		if inQuotes {
 			size = strings.IndexByte(line[1:], '"') + 2
 		}
 		word := line[:size]
@@ -50,7 +51,10 @@ func words(line string) []field {
 			break
 		}
 		end := position + utf8.RuneCountInString(word)
-		fields = append(fields, field{strings.Trim(word, `"`), position, end, gap > 1, word[0] == '"'})
+		if inQuotes {
+			word = word[1 : size-1]
+		}
+		fields = append(fields, field{word, position, end, gap > 1, inQuotes})
 		line, position, gap = line[size:], end, 0
 	}
 	return fields
@@ -81,8 +85,8 @@ func spaced(words []field) []field {
 // pieces joins each number to its unit.
 func pieces(words []field) []field {
 	return joined(words, func(before, f field) bool {
-		return before.text == ">" || !cell.StartsWithDigit(f.text) && cell.IsNumber(before.text) &&
-			unit.Recognised(f.text) && cell.IsNumber(before.text+" "+f.text)
+		return before.text == ">" || !f.apart && !cell.StartsWithDigit(f.text) && cell.IsNumber(before.text) &&
+			unit.Recognised(f.text) && f.text != "W" && f.text != "S" && cell.IsNumber(before.text+" "+f.text)
 	})
 }
 
@@ -105,27 +109,56 @@ func headingCuts(line string) [][]field {
 			strings.Count(before.text, ")")-strings.Count(before.text, "]"))
 		return depth > 0 || strings.IndexAny(f.text, "([") == 0
 	})
-	closed := func(f field) bool { return strings.ContainsAny(f.text, ")]") }
-	withUnits := joined(single, func(before, f field) bool {
-		return !closed(before) && (unit.Recognised(f.text) || f.text == "/")
-	})
-	within := func(together func(before, f field) bool) []field {
-		return joined(withUnits, func(before, f field) bool { return !closed(before) && !f.apart && together(before, f) })
+	bonds := make(map[int]bond, len(single)) // by where the second word starts
+	for i := 1; i < len(single); i++ {
+		bonds[single[i].start] = bondOf(single[i-1], single[i])
 	}
-	return [][]field{spaced(all), within(isCompound), single, withUnits,
-		within(func(_, f field) bool { first, _ := utf8.DecodeRuneInString(f.text); return !unicode.IsUpper(first) }),
-		within(func(_, _ field) bool { return true })}
+	cuts := [][]field{spaced(all)}
+	for _, least := range []bond{noun, adjective, preposition, unitOfName, unbreakable, lowerCase, adjacent} {
+		cuts = append(cuts, joined(single, func(_, f field) bool { return bonds[f.start] >= least }))
+	}
+	return cuts
 }
 
-// isCompound reports whether English makes one name of two words.
-func isCompound(before, f field) bool {
+// bond is how surely English makes one heading of two words.
+type bond int
+
+const (
+	apart       bond = iota
+	adjacent         // "Local Y"
+	lowerCase        // "Station name"
+	noun             // "ice thickness"
+	adjective        // "relative permittivity"
+	preposition      // "distance from Tx"
+	unitOfName       // "depth cm", "sigma at 1 MHz"
+	unbreakable      // no two words are
+)
+
+func bondOf(before, f field) bond {
 	first := strings.TrimSuffix(strings.ToLower(before.text), ".")
 	second, _, _ := strings.Cut(strings.ToLower(f.text), " ")
-	return slices.Contains([]string{"along", "along-track", "average", "basic", "bulk", "dielectric", "effective", "electric",
-		"electrical", "ground", "ice", "layer", "mean", "measured", "of", "path", "rel", "relative", "sea", "section",
-		"snow", "tan", "total", "transmission"}, first) ||
-		slices.Contains([]string{"constant", "factor", "of", "strength", "tangent"}, second) ||
-		first == "depth" && (second == "top" || second == "bottom")
+	among := func(word, list string) bool { return slices.Contains(strings.Fields(list), word) }
+	const prepositions = "of in at per from along below"
+	initial, _ := utf8.DecodeRuneInString(f.text)
+	switch {
+	case f.apart, strings.ContainsAny(first, ")]") && second != "at":
+		return apart
+	case unit.Recognised(f.text) && len(f.text) > 1 && !strings.Contains(f.text, "_"), f.text == "m", cell.IsNumber(first) && unit.Recognised(second),
+		second == "/", first == "/", second == "at", first == "at", strings.HasSuffix(first, ","), strings.HasPrefix(second, "m-1"), strings.HasPrefix(second, "m⁻¹"):
+		return unitOfName
+	case strings.ContainsAny(first, "_/") || strings.Contains(second, "_") || unit.Recognised(first) && len(first) > 1 && first != "in" || first == "m":
+		return apart
+	case among(first, prepositions) && second != "to", among(second, prepositions):
+		return preposition
+	case among(first, "along-track average basic bulk cumulative dc dielectric effective electric electrical imaginary mean measured observed real rel relative tan transmission"),
+		among(second, "constant factor part strength tangent"), first == "depth" && among(second, "top bottom"):
+		return adjective
+	case among(first, "air ground ice layer local path sea section snow total water"), cell.IsNumber(second):
+		return noun
+	case !unicode.IsUpper(initial) && len(second) > 1:
+		return lowerCase
+	}
+	return adjacent
 }
 
 // isRemarksHeading reports whether a column with this heading is apt to be left empty.

@@ -154,8 +154,18 @@ func headsNumbers(rows []grid.Row, current *Table) bool {
 	if len(below) > 1 && below[0].IsUnits(below[1]) {
 		below = below[1:]
 	}
-	for j, usual := range columnsOf(below).usual {
-		if usual && r.Kind(j) == cell.Word && (current == nil || !current.columns.isNumeric(j) ||
+	c := columnsOf(below)
+	var first grid.Row // of the data
+	for _, next := range below[:min(len(below), 50)] {
+		if first = next; next.IsData() {
+			break
+		}
+		if c.matches(next) && c.fed(next) == c.count && !c.isUnits(next) && !slices.ContainsFunc(next.Cells, isProse) {
+			return false // a line of words has the better claim
+		}
+	}
+	for j, usual := range c.usual {
+		if usual && r.Kind(j) == cell.Word && first.Kind(j) != cell.Word && (current == nil || !current.columns.isNumeric(j) ||
 			current.Names.Kind(j) == cell.Empty || current.Rows == nil && r.Width() > current.Names.Width()) {
 			return true
 		}
@@ -201,6 +211,7 @@ type columns struct {
 	numeric []bool // there are values, and no more words than values
 	usual   []bool // most rows have a value
 	count   int    // of the numeric ones
+	cells   int    // in the longest row
 }
 
 func columnsOf(rows []grid.Row) (c columns) {
@@ -213,7 +224,7 @@ func columnsOf(rows []grid.Row) (c columns) {
 			}
 			continue
 		}
-		sampled++
+		sampled, c.cells = sampled+1, max(c.cells, len(r.Cells))
 		for j, kind := range r.Kinds[:min(r.Width(), grid.MaxColumns+1)] {
 			if j == len(values) {
 				values, words = append(values, 0), append(words, 0)

@@ -161,7 +161,7 @@ func cutUnit(text string) (name, unitText string) {
 	}
 	for _, cut := range cuts {
 		name, unitText = text[:cut], TrimUnit(text[cut:])
-		if !unit.Recognised(unitText) || !strings.ContainsFunc(name, inWord) {
+		if !unit.Recognised(unitText) || !strings.ContainsFunc(name, inWord) || strings.IndexAny(text[cut:], ")]") == 0 {
 			continue
 		}
 		if strings.IndexAny(strings.TrimLeft(text[cut:], " _"), "([") == 0 {

@@ -17,13 +17,20 @@ func headed(lines []grid.Row, c columns, current *Table, sheet grid.Sheet) (t *T
 	if c.count == 0 {
 		return nil, 0
 	}
-	best, most := block{}, 0
+	var best block
+	var most []int
 	for _, b := range blocks(lines, c, sheet.Separator) {
-		if score := c.score(lines[b.start:b.end]); score >= most && score > 0 {
+		score := c.score(lines[b.start:b.end], sheet.Separator)
+		if score == nil {
+			continue
+		}
+		// Of equals the nearer is the header, unless it is only a comment on one.
+		order := slices.Compare(score, most)
+		if order > 0 && !(lines[b.start].Comment != "" && c.isSure(lines[best.start:best.end])) || order == 0 && (lines[b.start].Comment == "" || lines[best.start].Comment != "") {
 			best, most = b, score
 		}
 	}
-	if most == 0 {
+	if most == nil {
 		return nil, 0
 	}
 	at := best.start + c.mainRow(lines[best.start:best.end])
@@ -69,10 +76,11 @@ func blocks(lines []grid.Row, c columns, separator rune) (list []block) {
 	return list
 }
 
-// score says how well a block heads the columns. In order of weight: it names half of the columns of
-// numbers with more than units; it is no comment; it names more columns; it has no cell to spare; and it
-// does not read as prose.
-func (c columns) score(lines []grid.Row) int {
+// score says how well a block heads the columns, or is nil if it cannot. Scores compare as lists do.
+func (c columns) score(lines []grid.Row, separator rune) []int {
+	if !slices.ContainsFunc(lines, func(r grid.Row) bool { return c.fed(r) > 0 }) {
+		return nil
+	}
 	fed, named := 0, 0
 	for j, filled := range c.filled {
 		if filled && slices.ContainsFunc(lines, func(r grid.Row) bool { return r.Kind(j) != cell.Empty }) {
@@ -81,26 +89,35 @@ func (c columns) score(lines []grid.Row) int {
 			}
 		}
 	}
-	last := lines[len(lines)-1]
-	if !slices.ContainsFunc(lines, func(r grid.Row) bool { return c.fed(r) > 0 }) {
-		return 0
-	}
-	sound := 2*fed >= c.count && (named > 1 || len(c.filled) == 1) && !(len(lines) == 1 && c.isUnits(last))
-	score := 0
-	weigh := func(value, limit int) { score = score*(limit+1) + min(value, limit) }
-	count := func(holds bool) int {
+	one := func(holds bool) int {
 		if holds {
 			return 1
 		}
 		return 0
 	}
-	weigh(count(sound), 1)
-	weigh(count(sound && last.Comment == ""), 1)
-	weigh(fed+named, 3*grid.MaxColumns)
-	weigh(count(last.Comment == "" || last.Width() <= len(c.filled)), 1)
-	weigh(count(!slices.ContainsFunc(last.Cells, isProse)), 1)
-	weigh(count(last.Comment != "" && slices.ContainsFunc(last.Cells, isSymbolic)), 1)
-	return score
+	r := lines[c.mainRow(lines)]
+	sound := 2*fed >= c.count && (named > 1 || len(c.filled) == 1) && !c.isUnits(r)
+	symbolic, prose := slices.ContainsFunc(r.Cells, isSymbolic), slices.ContainsFunc(r.Cells, isProse)
+	return []int{
+		one(sound),
+		one(sound && (c.matches(r) || r.Comment == "" && (symbolic || separator == grid.Workbook))),
+		one(sound && (r.Comment == "" && !r.IsData() || symbolic && !prose)),
+		fed + named,
+		one(!prose),
+		one(symbolic && (r.Comment != "" || separator == grid.Blanks)),
+	}
+}
+
+// isSure reports whether a block has a row that is no comment, gives a unit and matches the columns.
+func (c columns) isSure(lines []grid.Row) bool {
+	return slices.ContainsFunc(lines, func(r grid.Row) bool {
+		return r.Comment == "" && !r.IsData() && c.matches(r) && slices.ContainsFunc(r.Cells, isSymbolic)
+	})
+}
+
+// matches reports whether a line has as many cells as the rows below it.
+func (c columns) matches(r grid.Row) bool {
+	return r.Width() == len(c.filled) || len(r.Cells) == c.cells
 }
 
 func isProse(text string) bool {
@@ -156,7 +173,13 @@ func isRepetitive(r grid.Row) bool {
 func (t *Table) endsAt(line grid.Row, c columns) bool {
 	switch {
 	case line.Comment != "":
-		return !slices.Equal(c.numeric, t.columns.numeric) && (t.Numeric() < 2 || len(c.numeric) > len(t.Headings))
+		last := t.Rows[len(t.Rows)-1]
+		differs := c.cells != len(last.Cells) && c.cells != len(t.Headings) && len(c.filled) != last.Width()
+		differs = differs || len(t.Rows) < 20 && slices.ContainsFunc(line.Cells, isSymbolic) && !slices.ContainsFunc(t.Names.Cells, isSymbolic)
+		for j, filled := range c.filled {
+			differs = differs || filled && c.numeric[j] && last.Kind(j) == cell.Word && !t.IsNumeric(j)
+		}
+		return differs && c.matches(line) && c.fed(line) == c.count
 	case slices.Equal(line.Cells, t.Names.Cells):
 		return true
 	case line.Filled() < min(2, len(c.filled)) || isRepetitive(line):
