@@ -31,6 +31,13 @@ func BenchmarkLoop(b *testing.B) {
 		type vector struct{ x, y float64 }
 		func (v vector) dot(w vector) float64 { return v.x*w.x + v.y*w.y }
 		func square(x float64) float64 { return x * x }
+		func fib(n int) int { if n < 2 { return n }; return fib(n-1) + fib(n-2) }
+		type sized interface{ dot(vector) float64 }
+		type byValue []float64
+		func (s byValue) Len() int { return len(s) }
+		func (s byValue) Less(i, j int) bool { return s[i] < s[j] }
+		func (s byValue) Swap(i, j int) { s[i], s[j] = s[j], s[i] }
+		var held sized = vector{1, 2}
 		var list []float64
 		table := map[int]float64{}`
 	for _, loop := range []struct{ name, body string }{
@@ -39,6 +46,12 @@ func BenchmarkLoop(b *testing.B) {
 		{"math", "sum += math.Sqrt(sum)"},
 		{"function", "sum += square(2)"},
 		{"method", "sum += vector{1, 2}.dot(vector{sum, 0})"},
+		{"recursion", "sum += float64(fib(5))"},
+		{"interface", "sum += held.dot(vector{1, 2})"},
+		{"closure", "func() { sum += float64(i) }()"},
+		{"sort.Slice", "x := []float64{3, 1, 4, 1, 5}; sort.Slice(x, func(i, j int) bool { return x[i] < x[j] })"},
+		{"sort.Sort", "sort.Sort(byValue{3, 1, 4, 1, 5})"},
+		{"slices.Sort", "slices.Sort([]float64{3, 1, 4, 1, 5})"},
 		{"append", "list = append(list[:0], sum)"},
 		{"map", "table[i&7] += 1"},
 		{"link", "j := i & 0; sum += Link{Freq: r[j], Ground: Medium(r[j+1], r[j+2]), EarthRadius: 8e6}.PathLoss(r[j+3])"},

@@ -68,7 +68,7 @@ func New(config Config) *Engine {
 	}
 	e.types = value.NewRegistry(value.Host{
 		Lock: &e.mu, Compiled: e.scope.Mirror.Compiled, Describe: e.scope.Mirror.Type,
-		Method: e.linker.MethodFunction, Adapters: symbols.Adapters,
+		Method: e.linker.MethodCode, Adapters: symbols.Adapters,
 	})
 	e.linker.Types = e.types
 	return e

@@ -134,7 +134,7 @@ func (e *Engine) substituteMethod(method reflect.Method) reflect.Value {
 		function = reflect.ValueOf(replacement)
 	} else if receiver == reflect.TypeFor[*os.File]() {
 		function = reflect.MakeFunc(method.Type, func(args []reflect.Value) []reflect.Value {
-			return value.Invoke(e.streams.redirect(args[0].Interface().(*os.File)), method.Name, args[1:])
+			return value.Call(reflect.ValueOf(e.streams.redirect(args[0].Interface().(*os.File))).MethodByName(method.Name), args[1:])
 		})
 	}
 	return adapt(owner.PkgPath(), method.Name, function)

@@ -82,7 +82,7 @@ func (f *function) method(e *ast.SelectorExpr) (pending, *types.Signature) {
 		name := member.Name()
 		x = f.notNil(x, e.Sel.Pos())
 		return pending{function: f.withReceiver(x.stored, signature, func(in, out values) {
-			assignEach(out, value.Invoke(in[0].Interface(), name, in[1:]))
+			value.Invoke(in[0].Interface(), name, in[1:], out)
 		}), args: []operand{x}}, signature
 	}
 	switch byPointer := isPointer(signature.Recv().Type()); {
@@ -91,7 +91,7 @@ func (f *function) method(e *ast.SelectorExpr) (pending, *types.Signature) {
 	case !byPointer && isPointer(x.typ):
 		x = f.dereference(x, e.Sel.Pos())
 	}
-	return pending{function: f.constant(f.MethodFunction(member.(*types.Func))), args: []operand{x}}, signature
+	return pending{function: f.constant(f.methodFunction(member.(*types.Func))), args: []operand{x}}, signature
 }
 
 // withReceiver returns a routine that takes a receiver and then the parameters of a method.
@@ -113,7 +113,7 @@ func (f *function) methodValue(e *ast.SelectorExpr) operand {
 
 func (f *function) methodExpression(e *ast.SelectorExpr) operand {
 	t, receiver, name := f.typeOf(e), f.Types.Type(f.typeOf(e.X)), e.Sel.Name
-	return f.constant(reflect.MakeFunc(f.erased(t), func(in values) values { return receiver.Invoke(in[0], name, in[1:]) })).as(t)
+	return f.constant(value.MakeFunc(f.erased(t), func(in, out values) { receiver.Invoke(in[0], name, in[1:], out) })).as(t)
 }
 
 // postpone lowers a go or defer statement, given what to do with the call.

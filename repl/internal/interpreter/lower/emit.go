@@ -107,7 +107,7 @@ func (e *emitter) write(source *strings.Builder, code []statement) {
 			merged[s.label] = merged[code[i-1].label]
 		}
 	}
-	for _, s := range code {
+	for i, s := range code {
 		switch {
 		case s.label != "" && merged[s.label] == s.label:
 			fmt.Fprintf(source, "%s:\n", s.label)
@@ -115,9 +115,12 @@ func (e *emitter) write(source *strings.Builder, code []statement) {
 			fmt.Fprintf(source, "if %s { goto %s }\n", s.text, merged[s.jump])
 		case s.jump != "":
 			fmt.Fprintf(source, "goto %s\n", merged[s.jump])
+		case s.helper != nil && i > 0 && code[i-1].helper != nil: // one call serves both
+			last := &e.listing.Helpers[len(e.listing.Helpers)-1]
+			*last = append(*last, s.helper.link())
 		case s.helper != nil:
 			fmt.Fprintln(source, machine.HelperCall(len(e.listing.Helpers)))
-			e.listing.Helpers = append(e.listing.Helpers, s.helper.link())
+			e.listing.Helpers = append(e.listing.Helpers, []machine.Helper{s.helper.link()})
 		case s.left != "":
 			fmt.Fprintf(source, "%s = %s\n", s.left, s.text)
 		case s.text != "":

@@ -106,13 +106,7 @@ func routineFor(args []operand, results []reflect.Type, body routine) operand {
 
 // routineOf returns a routine as a function of type t. Only a helper can take it as an operand.
 func routineOf(t reflect.Type, body routine) operand {
-	return operand{stored: t, sort: constant, body: body, value: reflect.MakeFunc(t, func(in values) (out values) {
-		for result := range t.Outs() {
-			out = append(out, reflect.New(result).Elem())
-		}
-		body(in, out)
-		return out
-	})}
+	return operand{stored: t, sort: constant, body: body, value: value.MakeFunc(t, body)}
 }
 
 // invoke calls a function. Variadic arguments come as one slice.

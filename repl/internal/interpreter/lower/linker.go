@@ -180,18 +180,37 @@ func flatten(s *types.Signature) *types.Signature {
 	return types.NewSignatureType(nil, nil, nil, types.NewTuple(parameters(s)...), s.Results(), s.Variadic())
 }
 
-// MethodFunction returns a method of a concrete type as a function that takes the receiver first.
-func (l *Linker) MethodFunction(method *types.Func) reflect.Value {
-	receiver := types.Unalias(method.Signature().Recv().Type())
+// MethodCode returns a method of a concrete type.
+func (l *Linker) MethodCode(method *types.Func) value.MethodCode {
+	if d := l.methodDefinition(method); d != nil {
+		return d.CallMethod
+	}
+	function := l.methodFunction(method)
+	return func(receiver reflect.Value, in, out values) {
+		assignEach(out, value.Call(function, slices.Concat(values{receiver}, in)))
+	}
+}
+
+// methodFunction returns a method of a concrete type as a function that takes the receiver first.
+func (l *Linker) methodFunction(method *types.Func) reflect.Value {
+	if d := l.methodDefinition(method); d != nil {
+		return d.value
+	}
+	compiled, _ := l.Types.Type(method.Signature().Recv().Type()).Erased.MethodByName(method.Name())
+	return l.Method(compiled)
+}
+
+// methodDefinition returns nil for a compiled method.
+func (l *Linker) methodDefinition(method *types.Func) *definition {
 	source := l.Scope.Method(method)
 	if source == nil {
-		compiled, _ := l.Types.Type(receiver).Erased.MethodByName(method.Name())
-		return l.Method(compiled)
+		return nil
 	}
+	receiver := types.Unalias(method.Signature().Recv().Type())
 	if pointer, ok := receiver.(*types.Pointer); ok {
 		receiver = types.Unalias(pointer.Elem())
 	}
-	return l.instance(source, slices.Collect(receiver.(*types.Named).TypeArgs().Types())).value
+	return l.instance(source, slices.Collect(receiver.(*types.Named).TypeArgs().Types()))
 }
 
 // Storage returns a pointer to the variable that a symbol names.

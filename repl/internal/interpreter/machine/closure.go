@@ -21,12 +21,19 @@ func (f *Function) Closure(captured ...reflect.Value) reflect.Value {
 	for i, pointer := range captured {
 		c.captured[i] = pointer.UnsafePointer()
 	}
-	if s, found := shapes[f.Type]; found {
+	if s, found := shapes()[f.Type]; found {
 		return reflect.ValueOf(s.function(c))
 	}
-	function := reflect.MakeFunc(f.Type, c.reflected)
+	function := value.MakeFunc(f.Type, c.reflected)
 	reflect.NewAt(f.Type, unsafe.Pointer(&c.identity)).Elem().Set(function)
 	return function
+}
+
+// CallMethod calls a function that captures nothing and takes a receiver first, and assigns its results to out.
+func (f *Function) CallMethod(receiver reflect.Value, in, out []reflect.Value) {
+	fr := f.frame()
+	fr.params[0].Set(receiver)
+	fr.complete(fr.params[1:], in, out)
 }
 
 // frame returns a frame that lacks only its arguments, and the variables for those.
@@ -41,6 +48,11 @@ func (c *closure) frame() (*Frame, []reflect.Value) {
 // call calls the closure, and assigns its results to out.
 func (c *closure) call(in, out []reflect.Value) {
 	fr, params := c.frame()
+	fr.complete(params, in, out)
+}
+
+// complete assigns arguments to the parameters that lack them, runs the frame and releases it.
+func (fr *Frame) complete(params, in, out []reflect.Value) {
 	for i, x := range in {
 		params[i].Set(x)
 	}
@@ -52,23 +64,18 @@ func (c *closure) call(in, out []reflect.Value) {
 }
 
 // reflected is the closure as package reflect calls it.
-func (c *closure) reflected(in []reflect.Value) []reflect.Value {
+func (c *closure) reflected(in, out []reflect.Value) {
 	if known := c.function.Machine.recentAt(c.identity); known.Load() != c {
 		known.Store(c)
 	}
-	out := make([]reflect.Value, c.function.Type.NumOut())
-	for i := range out {
-		out[i] = reflect.New(c.function.Type.Out(i)).Elem()
-	}
 	c.call(in, out)
-	return out
 }
 
 // Caller returns what calls the function that a variable holds, with the arguments that others hold,
 // and assigns the results to out. Variadic arguments come as one slice.
 func (m *Machine) Caller(function reflect.Value, in, out []reflect.Value) func() {
 	t := function.Type()
-	s, direct := shapes[t]
+	s, direct := shapes()[t]
 	for i, x := range in {
 		direct = direct && x.Type() == t.In(i)
 	}

@@ -46,8 +46,13 @@ type Machine struct {
 	Maps sync.Mutex
 }
 
+// ballast is never touched, and so takes no memory, but the collector counts it. Yaegi allocates at
+// each call, and without it would start a collection every few milliseconds.
+var ballast = sync.OnceValue(func() []byte { return make([]byte, 16<<20) })
+
 // New returns a machine that passes to stray the failures of goroutines whose run has ended.
 func New(stray func(*Failure)) *Machine {
+	ballast()
 	m := &Machine{stray: stray}
 	m.epoch.Store(newEpoch())
 	m.current.Store(&run{ended: true})

@@ -1,6 +1,9 @@
 package machine
 
-import "reflect"
+import (
+	"reflect"
+	"sync"
+)
 
 // shape is a type of function that is called without reflection, both by scripts and in them.
 type shape struct {
@@ -9,28 +12,31 @@ type shape struct {
 }
 
 // shapes has the functions of packages math and cmplx, and those that numerical code and sorting call back.
-var shapes = map[reflect.Type]shape{}
+var shapes = sync.OnceValue(func() shapeTable {
+	table := shapeTable{}
+	action(table)
+	shape0[float64](table)
+	shape0[int](table)
+	shape1[float64, float64](table)
+	shape1[float64, complex128](table)
+	shape1[float64, bool](table)
+	shape1[complex128, complex128](table)
+	shape1[complex128, float64](table)
+	shape1[[]float64, float64](table)
+	shape1[int, int](table)
+	shape1[int, float64](table)
+	shape1[int, bool](table)
+	shape2[float64, float64, float64](table)
+	shape2[float64, float64, complex128](table)
+	shape2[float64, float64, int](table)
+	shape2[complex128, complex128, complex128](table)
+	shape2[int, int, bool](table)
+	shape2[int, int, int](table)
+	shape2[int, int, float64](table)
+	return table
+})
 
-func init() {
-	shape0[float64]()
-	shape0[int]()
-	shape1[float64, float64]()
-	shape1[float64, complex128]()
-	shape1[float64, bool]()
-	shape1[complex128, complex128]()
-	shape1[complex128, float64]()
-	shape1[[]float64, float64]()
-	shape1[int, int]()
-	shape1[int, float64]()
-	shape1[int, bool]()
-	shape2[float64, float64, float64]()
-	shape2[float64, float64, complex128]()
-	shape2[float64, float64, int]()
-	shape2[complex128, complex128, complex128]()
-	shape2[int, int, bool]()
-	shape2[int, int, int]()
-	shape2[int, int, float64]()
-}
+type shapeTable map[reflect.Type]shape
 
 // finish runs a frame that has one result, and releases it.
 func finish[R any](fr *Frame) R {
@@ -40,8 +46,24 @@ func finish[R any](fr *Frame) R {
 	return r
 }
 
-func shape0[R any]() {
-	shapes[reflect.TypeFor[func() R]()] = shape{
+func action(table shapeTable) {
+	table[reflect.TypeFor[func()]()] = shape{
+		func(c *closure) any {
+			return func() {
+				fr, _ := c.frame()
+				fr.run()
+				fr.release()
+			}
+		},
+		func(function reflect.Value, _, _ []reflect.Value) func() {
+			f := At[func()](function)
+			return func() { (*f)() }
+		},
+	}
+}
+
+func shape0[R any](table shapeTable) {
+	table[reflect.TypeFor[func() R]()] = shape{
 		func(c *closure) any {
 			return func() R {
 				fr, _ := c.frame()
@@ -55,8 +77,8 @@ func shape0[R any]() {
 	}
 }
 
-func shape1[A, R any]() {
-	shapes[reflect.TypeFor[func(A) R]()] = shape{
+func shape1[A, R any](table shapeTable) {
+	table[reflect.TypeFor[func(A) R]()] = shape{
 		func(c *closure) any {
 			return func(a A) R {
 				fr, params := c.frame()
@@ -71,8 +93,8 @@ func shape1[A, R any]() {
 	}
 }
 
-func shape2[A, B, R any]() {
-	shapes[reflect.TypeFor[func(A, B) R]()] = shape{
+func shape2[A, B, R any](table shapeTable) {
+	table[reflect.TypeFor[func(A, B) R]()] = shape{
 		func(c *closure) any {
 			return func(a A, b B) R {
 				fr, params := c.frame()

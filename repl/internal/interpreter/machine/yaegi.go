@@ -22,7 +22,8 @@ type Listing struct {
 	Symbols map[string]reflect.Value
 	// Variables are the names of its variables' types.
 	Variables []string
-	Helpers   []Helper
+	// Helpers has, for each call, those that it runs in turn.
+	Helpers [][]Helper
 	// Params are the variables that receive the captured variables, and then the arguments.
 	Params  []int
 	Results []Result
@@ -56,7 +57,11 @@ func convertHook(from, to reflect.Type) func(src, dest reflect.Value) {
 	if to != reflect.TypeFor[helperCall]() {
 		return nil
 	}
-	return func(src, _ reflect.Value) { (*(*func())(src.UnsafePointer()))() }
+	return func(src, _ reflect.Value) {
+		for _, helper := range *At[helperSlot](src) {
+			helper()
+		}
+	}
 }
 
 // Code is a compiled Listing.
@@ -66,7 +71,7 @@ func convertHook(from, to reflect.Type) func(src, dest reflect.Value) {
 // A Frame then serves one call after another.
 type Code struct {
 	makeFrame func() (pointers []any, body func())
-	helpers   []Helper
+	helpers   [][]Helper
 	params    []int
 	results   []Result
 	idle      sync.Pool
@@ -114,10 +119,12 @@ func (c *Code) newFrame(f *Function) *Frame {
 	for i := range variables {
 		variables[i] = reflect.ValueOf(pointers[i]).Elem()
 	}
-	bound := make(helperSlot, len(c.helpers))
-	for i, helper := range c.helpers {
-		bound[i] = helper(fr, variables)
-		*pointers[len(variables)+i].(*helperSlot) = bound[i:]
+	for i, helpers := range c.helpers {
+		bound := make(helperSlot, len(helpers))
+		for j, helper := range helpers {
+			bound[j] = helper(fr, variables)
+		}
+		*pointers[len(variables)+i].(*helperSlot) = bound
 	}
 	for _, i := range c.params {
 		fr.params = append(fr.params, variables[i])

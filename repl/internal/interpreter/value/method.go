@@ -4,15 +4,25 @@ import (
 	"fmt"
 	"go/types"
 	"reflect"
-	"slices"
 )
 
 // method is the way from a value to one of its methods.
 type method struct {
-	signature reflect.Type  // without the receiver
-	path      []step        // through embedded fields
-	function  reflect.Value // takes the receiver first; invalid if the path ends at an interface
+	signature reflect.Type // without the receiver
+	path      []step       // through embedded fields
+	code      MethodCode   // nil if the path ends at an interface
 	byPointer bool
+}
+
+// MethodCode calls a method, and assigns its results to out. Variadic arguments come as one slice.
+type MethodCode func(receiver reflect.Value, in, out []reflect.Value)
+
+// knownMethod is a link in the list of the names that have been looked up on a type.
+type knownMethod struct {
+	name    string
+	method  *method
+	version int64
+	next    *knownMethod
 }
 
 // step selects a field of a struct, or of the struct that a pointer points to.
@@ -52,30 +62,41 @@ var userPackage = types.NewPackage("main", "main")
 
 // method returns nil if name is not in the method set of t.
 func (t *Type) method(name string) *method {
-	type question struct {
-		t    *Type
-		name string
-	}
 	r := t.registry
-	return remember(r, question{t, name}, func() *method {
-		found, _, _ := types.LookupFieldOrMethod(t.Go, false, userPackage, name)
-		f, ok := found.(*types.Func)
-		if !ok {
-			return nil
+	for known := t.methods.Load(); known != nil && known.version == r.version.Load(); known = known.next {
+		if known.name == name {
+			return known.method
 		}
-		m := &method{signature: r.Type(f.Type()).Erased}
-		owner := t.Go
-		_, fields := r.Route(t.Go, userPackage, name)
-		for _, index := range fields {
-			owner = StructOf(owner).Field(index).Type()
-			m.path = append(m.path, step{index, r.Type(owner).Erased})
-		}
-		if !types.IsInterface(owner) {
-			m.function = r.host.Method(f)
-			_, m.byPointer = types.Unalias(f.Signature().Recv().Type()).(*types.Pointer)
-		}
-		return m
-	})
+	}
+	r.host.Lock.Lock()
+	defer r.host.Lock.Unlock()
+	known := &knownMethod{name: name, method: t.findMethod(name), version: r.version.Load()}
+	if earlier := t.methods.Load(); earlier != nil && earlier.version == known.version {
+		known.next = earlier
+	}
+	t.methods.Store(known)
+	return known.method
+}
+
+func (t *Type) findMethod(name string) *method {
+	r := t.registry
+	found, _, _ := types.LookupFieldOrMethod(t.Go, false, userPackage, name)
+	f, ok := found.(*types.Func)
+	if !ok {
+		return nil
+	}
+	m := &method{signature: r.Type(f.Type()).Erased}
+	owner := t.Go
+	_, fields := r.Route(t.Go, userPackage, name)
+	for _, index := range fields {
+		owner = StructOf(owner).Field(index).Type()
+		m.path = append(m.path, step{index, r.Type(owner).Erased})
+	}
+	if !types.IsInterface(owner) {
+		m.code = r.host.Method(f)
+		_, m.byPointer = types.Unalias(f.Signature().Recv().Type()).(*types.Pointer)
+	}
+	return m
 }
 
 // fieldIndex returns the way to a field of t, which may be promoted, or nil if there is none.
@@ -103,17 +124,19 @@ func (t *Type) hasMethod(name string, signature reflect.Type) bool {
 	return m != nil && m.signature == signature
 }
 
-// Invoke calls a method of a value of t. Variadic arguments come as one slice.
-func (t *Type) Invoke(receiver reflect.Value, name string, args []reflect.Value) []reflect.Value {
+// Invoke calls a method of a value of t, as MethodCode does.
+func (t *Type) Invoke(receiver reflect.Value, name string, in, out []reflect.Value) {
 	if t.Erased.Kind() == reflect.Interface {
-		return Invoke(receiver.Interface(), name, args)
+		Invoke(receiver.Interface(), name, in, out)
+		return
 	}
 	m := t.method(name)
 	for _, step := range m.path {
 		receiver = Retype(follow(receiver).Field(step.index), step.erased)
 	}
-	if !m.function.IsValid() {
-		return Invoke(receiver.Interface(), name, args)
+	if m.code == nil {
+		Invoke(receiver.Interface(), name, in, out)
+		return
 	}
 	switch isPointer := receiver.Kind() == reflect.Pointer; {
 	case m.byPointer && !isPointer:
@@ -124,7 +147,7 @@ func (t *Type) Invoke(receiver reflect.Value, name string, args []reflect.Value)
 		}
 		receiver = follow(receiver)
 	}
-	return Call(m.function, slices.Insert(args, 0, receiver))
+	m.code(receiver, in, out)
 }
 
 // follow returns v, or what it points to if it is a pointer.
@@ -135,15 +158,31 @@ func follow(v reflect.Value) reflect.Value {
 	return reflect.Indirect(v)
 }
 
-// Invoke calls a method of the content of an interface. Variadic arguments come as one slice.
-func Invoke(x any, name string, args []reflect.Value) []reflect.Value {
+// Invoke calls a method of the content of an interface, as MethodCode does.
+func Invoke(x any, name string, in, out []reflect.Value) {
 	if x == nil {
 		panic(NilDereference)
 	}
-	if b, ok := x.(boxed); ok {
-		return b.unbox().t.Invoke(reflect.ValueOf(b.unbox().erased), name, args)
+	if held, ok := x.(boxed); ok {
+		b := held.unbox()
+		b.t.Invoke(reflect.ValueOf(b.erased), name, in, out)
+		return
 	}
-	return Call(reflect.ValueOf(x).MethodByName(name), args)
+	for i, result := range Call(reflect.ValueOf(x).MethodByName(name), in) {
+		out[i].Set(result)
+	}
+}
+
+// MakeFunc returns a function of type t, whose body assigns its results to out.
+func MakeFunc(t reflect.Type, body func(in, out []reflect.Value)) reflect.Value {
+	return reflect.MakeFunc(t, func(in []reflect.Value) []reflect.Value {
+		out := make([]reflect.Value, t.NumOut())
+		for i := range out {
+			out[i] = reflect.New(t.Out(i)).Elem()
+		}
+		body(in, out)
+		return out
+	})
 }
 
 // Call calls a function whose variadic arguments, if it has any, come as one slice.
@@ -160,7 +199,5 @@ func (b Box) BoundMethod(name string) any {
 	if m == nil {
 		return nil
 	}
-	return reflect.MakeFunc(m.signature, func(args []reflect.Value) []reflect.Value {
-		return b.t.Invoke(reflect.ValueOf(b.erased), name, args)
-	}).Interface()
+	return MakeFunc(m.signature, func(in, out []reflect.Value) { b.t.Invoke(reflect.ValueOf(b.erased), name, in, out) }).Interface()
 }

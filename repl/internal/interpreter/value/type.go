@@ -10,6 +10,7 @@ import (
 	"go/types"
 	"reflect"
 	"sync"
+	"sync/atomic"
 	"unsafe"
 
 	"golang.org/x/tools/go/types/typeutil"
@@ -24,8 +25,8 @@ type Host struct {
 	Compiled func(types.Type) (reflect.Type, bool)
 	// Describe is the reverse of Compiled, for any compiled type.
 	Describe func(reflect.Type) types.Type
-	// Method returns a method as a function whose first parameter is the receiver.
-	Method func(*types.Func) reflect.Value
+	// Method returns the code of a method of a concrete type.
+	Method func(*types.Func) MethodCode
 	// Adapters maps compiled interfaces to the structs that implement them for a Box.
 	Adapters func() map[reflect.Type]reflect.Type
 }
@@ -36,12 +37,16 @@ type Registry struct {
 	types typeutil.Map
 	// answers caches look-ups of methods and of what implements what.
 	answers sync.Map
+	version atomic.Int64 // of the methods
 }
 
 func NewRegistry(host Host) *Registry { return &Registry{host: host} }
 
 // MethodsChanged forgets what was known of types' methods.
-func (r *Registry) MethodsChanged() { r.answers.Clear() }
+func (r *Registry) MethodsChanged() {
+	r.answers.Clear()
+	r.version.Add(1)
+}
 
 // Type is a type with no type parameters left in it.
 type Type struct {
@@ -53,6 +58,7 @@ type Type struct {
 
 	registry   *Registry
 	comparable bool
+	methods    atomic.Pointer[knownMethod]
 	key, elem  *Type
 	fields     []field
 	operands   []*Type // of a function: its parameters, then its results
