@@ -176,6 +176,27 @@ func (s *Scope) Current(f *Func) (*Body, *cell.Error) {
 	return f.body, nil
 }
 
+// Settled returns the body of f if that needs no further check, or else nil. If a cell is pending, the
+// body must also hold all the while that it runs.
+func (s *Scope) Settled(f *Func, pending *Plan) *Body {
+	if f.decl == nil {
+		return f.body
+	}
+	resolve := resolver(s.lookup)
+	if pending != nil {
+		resolve = pending.resolve
+	}
+	for name, symbol := range f.follows {
+		if resolve(name) != symbol || pending != nil && pending.rebound[name] {
+			return nil
+		}
+	}
+	if f.methodsVersion != s.methodsVersion {
+		return nil
+	}
+	return f.body
+}
+
 // unchanged reports whether each name still has the given meaning.
 func (s *Scope) unchanged(meanings map[string]*Symbol) bool {
 	for name, symbol := range meanings {

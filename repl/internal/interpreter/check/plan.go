@@ -22,6 +22,7 @@ type Plan struct {
 
 	scope    *Scope
 	declared map[string]*Symbol
+	rebound  map[string]bool // the names in Defines
 	dots     []*library
 	methods  map[*Symbol]bool
 	undo     []func()
@@ -48,7 +49,7 @@ func (p *Plan) Discard() {
 }
 
 func (s *Scope) newPlan() *Plan {
-	return &Plan{scope: s, declared: map[string]*Symbol{}, dots: s.dots, methods: map[*Symbol]bool{}, Defines: map[ast.Stmt][]*Symbol{}}
+	return &Plan{scope: s, declared: map[string]*Symbol{}, rebound: map[string]bool{}, dots: s.dots, methods: map[*Symbol]bool{}, Defines: map[ast.Stmt][]*Symbol{}}
 }
 
 // Check checks a cell in three passes: what it declares, then its statements, which may use any of
@@ -133,7 +134,7 @@ func (s *Scope) checkStatements(braces *ast.BlockStmt, statements []ast.Stmt, pl
 				symbol := variable(object, previous)
 				variables[name.Name], p.symbols[object] = symbol, symbol
 				if symbol != previous {
-					plan.Defines[statement] = append(plan.Defines[statement], symbol)
+					plan.Defines[statement], plan.rebound[name.Name] = append(plan.Defines[statement], symbol), true
 				}
 			}
 		}

@@ -133,7 +133,11 @@ func asJSON(x any) []byte {
 
 func viaGob(x, back any) {
 	var stream bytes.Buffer
-	fmt.Println(gob.NewEncoder(&stream).Encode(x), gob.NewDecoder(&stream).Decode(back))
+	err := gob.NewEncoder(&stream).Encode(x)
+	if err == nil {
+		err = gob.NewDecoder(&stream).Decode(back)
+	}
+	fmt.Println(err)
 }
 
 func report() {

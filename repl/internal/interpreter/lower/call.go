@@ -80,6 +80,7 @@ func (f *function) method(e *ast.SelectorExpr) (pending, *types.Signature) {
 	signature := member.(*types.Func).Signature()
 	if types.IsInterface(x.typ) {
 		name := member.Name()
+		f.makesCall()
 		x = f.notNil(x, e.Sel.Pos())
 		return pending{function: f.withReceiver(x.stored, signature, func(in, out values) {
 			value.Invoke(in[0].Interface(), name, in[1:], out)
@@ -91,7 +92,10 @@ func (f *function) method(e *ast.SelectorExpr) (pending, *types.Signature) {
 	case !byPointer && isPointer(x.typ):
 		x = f.dereference(x, e.Sel.Pos())
 	}
-	return pending{function: f.constant(f.methodFunction(member.(*types.Func))), args: []operand{x}}, signature
+	if d := f.methodDefinition(member.(*types.Func)); d != nil {
+		return pending{function: f.defined(d), args: []operand{x}}, signature
+	}
+	return pending{function: f.constant(f.compiledMethod(member.(*types.Func))), args: []operand{x}}, signature
 }
 
 // withReceiver returns a routine that takes a receiver and then the parameters of a method.

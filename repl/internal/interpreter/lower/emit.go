@@ -19,6 +19,7 @@ type operand struct {
 	sort   operandSort
 	value  reflect.Value // of a constant, or the variable itself if it has a fixed address
 	index  int           // of a local or a temporary, among the frame's variables
+	callee *definition   // of a script's function that is named
 	body   routine       // of a function that is one of our helpers
 }
 

@@ -98,7 +98,14 @@ func (f *function) named(name *ast.Ident) operand {
 		t = f.subst.apply(instance.Type)
 		f.boundInstances(f.subst.list(instance.TypeArgs), name.Pos())
 	}
-	return f.constant(f.instance(symbol.Func, f.subst.list(instance.TypeArgs)).value).as(t)
+	return f.defined(f.instance(symbol.Func, f.subst.list(instance.TypeArgs))).as(t)
+}
+
+// defined returns a declared function as an operand.
+func (f *function) defined(d *definition) operand {
+	x := f.constant(d.value)
+	x.callee = d
+	return x
 }
 
 func (f *function) dereference(pointer operand, pos token.Pos) operand {

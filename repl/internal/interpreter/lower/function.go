@@ -15,7 +15,15 @@ import (
 type function struct {
 	*Linker
 	emitter
-	name  string
+	source
+	name string
+
+	inlined      *[]inlinedBody // here, and in the bodies of ranges over functions
+	inlinedNodes int
+}
+
+// source is the part of that state which an inlined function has to itself.
+type source struct {
 	body  *check.Body
 	info  *types.Info
 	subst *substitution
@@ -28,18 +36,23 @@ type function struct {
 	labels    map[types.Object]label
 	targets   []target
 	yield     *yieldBody // nil unless this is the body of a range over a function
+	inlining  *inlining  // nil unless this is an inlined function
 
 	// For the statements of a cell.
 	plan    *check.Plan
 	outcome Outcome
 }
 
-func (l *Linker) newFunction(name string, body *check.Body, subst *substitution, block *ast.BlockStmt) *function {
-	f := &function{
-		Linker: l, emitter: newEmitter(), name: name, body: body, info: body.Info, subst: subst,
+func newSource(body *check.Body, subst *substitution) source {
+	return source{
+		body: body, info: body.Info, subst: subst,
 		variables: map[*types.Var]operand{}, escaping: map[*types.Var]bool{},
 		evaluated: map[ast.Expr][]operand{}, dynamic: map[ast.Expr]bool{}, labels: map[types.Object]label{},
 	}
+}
+
+func (l *Linker) newFunction(name string, body *check.Body, subst *substitution, block *ast.BlockStmt) *function {
+	f := &function{Linker: l, emitter: newEmitter(), source: newSource(body, subst), name: name, inlined: new([]inlinedBody)}
 	f.survey(block)
 	return f
 }
@@ -54,15 +67,22 @@ func (f *function) whole(captured []*types.Var) *machine.Code {
 			f.set(f.declare(v), "%s", argument)
 		}
 	}
+	f.declareResults()
+	for _, result := range f.results {
+		f.output(result)
+	}
+	f.statements(f.body.Block.List)
+	return f.finish()
+}
+
+func (f *function) declareResults() {
 	recovers := defers(f.body.Block)
 	for v := range f.body.Signature.Results().Variables() {
-		result := f.output(f.declare(v))
+		result := f.declare(v)
 		if f.results = append(f.results, result); !f.escaping[v] && (v.Name() != "" || recovers) {
 			f.set(result, "%s", f.zero(result.stored))
 		}
 	}
-	f.statements(f.body.Block.List)
-	return f.finish()
 }
 
 // owner returns the frame that runs what is deferred here.

@@ -11,6 +11,7 @@ import (
 
 // poll lets the goroutine be stopped here.
 func (f *function) poll(pos token.Pos) {
+	pos = f.site(pos)
 	f.help(nil, nil, func(fr *machine.Frame, _, _ values) func() {
 		return func() { fr.Poll(pos) }
 	})
@@ -32,6 +33,7 @@ func (f *function) notNil(x operand, pos token.Pos) operand {
 	if x.sort == constant {
 		return x
 	}
+	pos = f.site(pos)
 	return f.guard(func(fr *machine.Frame, in, _ values) func() {
 		word := machine.At[uintptr](in[0]) // the first, of an interface
 		return func() {
@@ -55,6 +57,7 @@ func (f *function) inRange(x, index operand, pos token.Pos) (operand, operand) {
 	if index = f.toInt(index); index.sort == path {
 		index = f.copy(index)
 	}
+	pos = f.site(pos)
 	check := func(fr *machine.Frame, length, i *int) func() {
 		return func() {
 			if uint(*i) >= uint(*length) {
@@ -87,6 +90,7 @@ func (f *function) refusing(x operand, test func(reflect.Value) bool, complaint 
 	if x.sort == constant && !test(x.value) {
 		return x
 	}
+	pos = f.site(pos)
 	return f.guard(func(fr *machine.Frame, in, _ values) func() {
 		return func() {
 			if test(in[0]) {

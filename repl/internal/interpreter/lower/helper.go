@@ -47,7 +47,7 @@ func (h *helper) link() machine.Helper {
 }
 
 // at gives the place of the helpers that follow, which may panic.
-func (e *emitter) at(pos token.Pos) { e.pos = pos }
+func (f *function) at(pos token.Pos) { f.pos = f.site(pos) }
 
 // help calls a helper, and returns its results.
 func (e *emitter) help(args []operand, results []reflect.Type, bind binder) []operand {
@@ -111,6 +111,12 @@ func routineOf(t reflect.Type, body routine) operand {
 
 // invoke calls a function. Variadic arguments come as one slice.
 func (f *function) invoke(function operand, args ...operand) []operand {
+	if results, done := f.inline(function.callee, args); done {
+		return results
+	}
+	if function.callee != nil || function.sort != constant {
+		f.makesCall()
+	}
 	m, pos, body := f.Machine, f.pos, function.body
 	return f.help(append([]operand{function}, args...), slices.Collect(function.stored.Outs()), func(fr *machine.Frame, in, out values) func() {
 		call := func() { body(in[1:], out) }

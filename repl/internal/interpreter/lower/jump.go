@@ -43,10 +43,13 @@ func (f *function) jumpIf(condition string, to label) {
 
 // leave returns from the script's function, whose results have been set.
 func (f *function) leave() {
-	if f.yield == nil {
-		f.jump(label{exit, f})
-	} else {
+	switch {
+	case f.inlining != nil:
+		f.jump(f.inlining.end)
+	case f.yield != nil:
 		f.escape((*function).leave)
+	default:
+		f.jump(label{exit, f})
 	}
 }
 

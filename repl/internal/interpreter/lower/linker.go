@@ -38,6 +38,8 @@ type Linker struct {
 	StandIn func(reflect.Type) func(any) any
 	// Print is for the built-in print and println.
 	Print func(text string)
+
+	pending *check.Plan // the cell being compiled, whose names are not yet bound
 }
 
 // Result is a value of a cell's last expression.
@@ -54,6 +56,8 @@ type Outcome struct {
 
 // Cell compiles a cell, and returns the function that runs its statements.
 func (l *Linker) Cell(plan *check.Plan, outcome Outcome) (run func(), err *cell.Error) {
+	l.pending = plan
+	defer func() { l.pending = nil }()
 	for _, f := range plan.Funcs {
 		if typeParams(f.Signature).Len() == 0 {
 			if err := l.instance(f, nil).compile(f.Checked()); err != nil {
@@ -106,6 +110,8 @@ type definition struct {
 	value    reflect.Value // of a function that captures nothing
 
 	lowered *check.Body
+	inlined []inlinedBody
+	called  *check.Body // its body, if that has been found unfit to inline
 	code    *machine.Code
 }
 
@@ -141,7 +147,7 @@ func (d *definition) link() (*machine.Code, error) {
 	d.linker.Lock.Lock()
 	defer d.linker.Lock.Unlock()
 	body, err := d.linker.Scope.Current(d.source)
-	if err == nil && body != d.lowered {
+	if err == nil && (body != d.lowered || d.outdated()) {
 		err = d.compile(body)
 	}
 	if err != nil {
@@ -151,11 +157,13 @@ func (d *definition) link() (*machine.Code, error) {
 }
 
 func (d *definition) compile(body *check.Body) *cell.Error {
+	var f *function
 	code, err := d.linker.guarded(body.Block, func() *machine.Code {
-		return d.linker.newFunction(d.Name, body, d.substitution(body.Signature, body.Block), body.Block).whole(d.captured)
+		f = d.linker.newFunction(d.Name, body, d.substitution(body.Signature, body.Block), body.Block)
+		return f.whole(d.captured)
 	})
 	if err == nil {
-		d.lowered, d.code = body, code
+		d.lowered, d.inlined, d.code = body, *f.inlined, code
 	}
 	return err
 }
@@ -185,17 +193,14 @@ func (l *Linker) MethodCode(method *types.Func) value.MethodCode {
 	if d := l.methodDefinition(method); d != nil {
 		return d.CallMethod
 	}
-	function := l.methodFunction(method)
+	function := l.compiledMethod(method)
 	return func(receiver reflect.Value, in, out values) {
 		assignEach(out, value.Call(function, slices.Concat(values{receiver}, in)))
 	}
 }
 
-// methodFunction returns a method of a concrete type as a function that takes the receiver first.
-func (l *Linker) methodFunction(method *types.Func) reflect.Value {
-	if d := l.methodDefinition(method); d != nil {
-		return d.value
-	}
+// compiledMethod returns a compiled method as a function that takes the receiver first.
+func (l *Linker) compiledMethod(method *types.Func) reflect.Value {
 	compiled, _ := l.Types.Type(method.Signature().Recv().Type()).Erased.MethodByName(method.Name())
 	return l.Method(compiled)
 }

@@ -54,6 +54,7 @@ func (f *function) rangeOverFunction(s *ast.RangeStmt, name types.Object) {
 // variables and to the outer function's results, the frame for deferred calls, and the loop's state.
 func (f *function) yieldFunction(s *ast.RangeStmt, captured []*types.Var, signature *types.Signature, loop target) *function {
 	body := f.newFunction(f.name, f.body, f.subst, s.Body)
+	body.inlined = f.inlined
 	for name, place := range f.labels {
 		if _, inside := body.labels[name]; !inside {
 			body.labels[name] = place

@@ -39,7 +39,16 @@ func (f *Failure) passes(fr *Frame) {
 	if f == nil || fr.function.Name == "" || fr.Pos == 0 {
 		return
 	}
-	site := Site{Function: fr.function.Name, Pos: fr.Pos}
+	pos := fr.Pos
+	for pos < 0 {
+		inlined := fr.code.inlined[-pos-1]
+		f.add(inlined.Site)
+		pos = inlined.Call
+	}
+	f.add(Site{Function: fr.function.Name, Pos: pos})
+}
+
+func (f *Failure) add(site Site) {
 	if n := len(f.Trace); n > 1 && f.Trace[n-1].Pos == site.Pos {
 		f.Trace[n-1].Repeats++
 		return

@@ -5,6 +5,7 @@ package machine
 
 import (
 	"fmt"
+	"go/token"
 	"io"
 	"reflect"
 	"strings"
@@ -27,6 +28,14 @@ type Listing struct {
 	// Params are the variables that receive the captured variables, and then the arguments.
 	Params  []int
 	Results []Result
+	// Inlined are the places in other functions whose code it has. A position of −n stands for the nth.
+	Inlined []Inlined
+}
+
+// Inlined is a place in an inlined function, and the position of the call.
+type Inlined struct {
+	Site
+	Call token.Pos
 }
 
 // Result is the variable that holds a result, or points to it.
@@ -74,6 +83,7 @@ type Code struct {
 	helpers   [][]Helper
 	params    []int
 	results   []Result
+	inlined   []Inlined
 	idle      sync.Pool
 }
 
@@ -95,7 +105,7 @@ func Compile(l Listing) (code *Code, err error) {
 		return nil, err
 	}
 	makeFrame := interpreter.Symbols("p")["p"]["F"].Interface().(func() ([]any, func()))
-	return &Code{makeFrame: makeFrame, helpers: l.Helpers, params: l.Params, results: l.Results}, nil
+	return &Code{makeFrame: makeFrame, helpers: l.Helpers, params: l.Params, results: l.Results, inlined: l.Inlined}, nil
 }
 
 func (l Listing) source() string {
