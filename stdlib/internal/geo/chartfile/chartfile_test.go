@@ -83,6 +83,20 @@ func TestFormatsThatNeedNoGDAL(t *testing.T) {
 	expectRefusal(t, "Install gdal-bin", "testdata/packed.nc")
 }
 
+func TestTables(t *testing.T) {
+	const rows = "70,179,10\n70,-179,20\n72,179,-1\n72,-179,40\n"
+	for header, choices := range map[string][]string{
+		"lat,lon,thickness_cm\n": nil, "lat,lon,sit (cm)\n": {"unit=cm"}, "Latitude,Longitude,thickness\n": {"unit=cm"},
+	} {
+		c := read(t, written(t, "a.csv", header+rows), append(choices, "missing=-1")...)
+		expectValues(t, c, 69.1, 178.1, 0.1, 71.5, -179.9, 0.4, 72, 179, none, 74, -179, none)
+	}
+	expectRefusal(t, `gives the unit "m", but`, written(t, "a.csv", "lat,lon,thickness_m\n"+rows), "unit=cm")
+	track := written(t, "a.csv", "lat;lon;snow;ice\n80;0;0,1;1,5\n80,5;3;0,2;2,5\n81,2;4;0,3;3,5\n")
+	expectValues(t, read(t, track, "ice", "reach=20km"), 80.1, 0, 1.5, 80.6, 3, 2.5, 80.3, 0, none)
+	expectRefusal(t, `"snow"`, track)
+}
+
 func TestBadFilesAreRefused(t *testing.T) {
 	for want, file := range map[string][2]string{
 		"the limit is 30 million":    {"a.asc", strings.Replace(asciiGrid, "ncols 3\nnrows 2", "ncols 1e9\nnrows 1e9", 1)},

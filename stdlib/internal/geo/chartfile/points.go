@@ -9,13 +9,42 @@ import (
 
 	"groundwave/solver/quantity"
 	"groundwave/stdlib/internal/geo"
+	"groundwave/stdlib/internal/measured"
 )
 
 // tableError names its file already.
 type tableError struct{ error }
 
 func (r *reader) readTable(warn func(string)) error {
-	return errors.New("tables are not read yet")
+	reach, reached := r.take("reach")
+	table, err := measured.Source{Path: r.path, Choices: r.rest, Warn: warn}.Places()
+	if err != nil {
+		return tableError{err}
+	}
+	if r.rest = nil; reached {
+		r.rest = []string{"reach=" + reach}
+	}
+	if r.system != "" && r.system != "EPSG:4326" {
+		return fmt.Errorf("it is a table of latitudes and longitudes, and takes no projection such as %q", r.system)
+	}
+	r.chart.Name, r.chart.Unit = table.Name, table.Unit
+	// A table's values are in SI already, if it gives a unit. If it gives none, SI was only assumed.
+	if _, si := convertible(table.Unit); si && table.Written.Symbol == "" {
+		r.chart.Unit = ""
+	} else if table.Written.Symbol != "" {
+		if r.unit != "" && !sameUnit(r.unit, table.Written.Symbol) {
+			return fmt.Errorf("its header gives the unit %q, but the choice is %q", table.Written.Symbol, r.unit)
+		}
+		r.unit = ""
+		for i, v := range r.missing {
+			r.missing[i] = table.Written.ToSI(v)
+		}
+	}
+	points := make([]geo.Point, len(table.Values))
+	for i := range points {
+		points[i] = geo.Point{X: table.Lon[i], Y: table.Lat[i]}
+	}
+	return r.setPoints(points, table.Values)
 }
 
 func (r *reader) setProjectedPoints(points []geo.Point, values []float64, system string) error {
