@@ -53,8 +53,14 @@ func findRoots(roots []Root, q complex128, n int, x float64) ([]Root, error) {
 			roots = append(roots, r)
 		}
 	}
+	var series stringSeries
+	series.set(kappa)
 	for s := 1; s <= n; s++ {
 		decay := 0.866 * x * (airy.Zero(s) - airy.Zero(1))
+		if t, ok := series.root(s, max(35-decay, 7)); ok {
+			roots = append(roots, Root{T: t, Q: q, Gap: t - q*q})
+			continue
+		}
 		add(stringGuess(kappa, s), min(finest*(1+decay/4+decay*decay/32), 0.02))
 	}
 	expected := n
