@@ -159,13 +159,17 @@ func (e *expansion) expandWhole() {
 	b := e.b[origin:]
 	b[0] = 1
 	small := 0
-	for e.last = 1; ; e.last++ {
-		n := e.last
-		var sum complex128
-		for j := min(n/3, e.orders); j > 0; j-- {
-			sum += cx.Scale(e.c[j], b[n-3*j])
+	var sums [3]complex128 // for this power and its two neighbours, which share their coefficients
+	for n, place := 1, 1; ; n, place = n+1, place+1 {
+		if place == 3 {
+			var first, second, third complex128
+			for j := min(n/3, e.orders); j > 0; j-- {
+				c, earlier := e.c[j], (*[3]complex128)(b[n-3*j:])
+				first, second, third = first+cx.Scale(c, earlier[0]), second+cx.Scale(c, earlier[1]), third+cx.Scale(c, earlier[2])
+			}
+			sums, place = [3]complex128{first, second, third}, 0
 		}
-		b[n] = e.q*b[n-1] - sum
+		b[n] = e.q*b[n-1] - sums[place]
 		size := cx.Norm(b[n]) * cx.Norm(transforms[n])
 		if e.steepness > 0 {
 			magnified := 1 + e.steepness*float64(n)*(2+e.steepness*float64(n))
@@ -175,6 +179,7 @@ func (e *expansion) expandWhole() {
 			small = 0
 		}
 		if small >= 3 && n >= 3*e.orders || n == maxPowers-1 {
+			e.last = n
 			return
 		}
 	}
@@ -186,7 +191,7 @@ func (e *expansion) expandWithoutPole() (pole complex128) {
 	// e_(n−1) = e_n/s otherwise. The s that leaves no remainder has s − q = e_1.
 	var thirds [maxOrders + 1]complex128 // e_3j
 	var e1, e2 complex128
-	pole = e.q
+	pole = e.q - cx.Scale(e.c[1], cx.Inv(e.q*e.q))
 	for range 60 {
 		u := cx.Inv(pole)
 		u3 := u * u * u
@@ -198,7 +203,7 @@ func (e *expansion) expandWithoutPole() (pole complex128) {
 		e2 = (thirds[1] - complex(e.c[1], 0)) * u
 		e1 = e2 * u
 		step := (e.q + e1 - pole) * cx.Inv(1+2*e1*u+3*slope*u3)
-		if pole += step; cx.Norm(step) < 1e-31*cx.Norm(pole) {
+		if pole += step; cx.Norm(step) < 1e-28*cx.Norm(pole) {
 			break
 		}
 	}
@@ -207,14 +212,20 @@ func (e *expansion) expandWithoutPole() (pole complex128) {
 	b := e.b[origin:]
 	b[0], grouped[0] = 1, 1
 	e.last = 3*e.orders + 2
-	for n := 1; n <= e.last; n++ {
-		previous, earlier := b[n-1], e.b[origin+n-2]
-		var sum complex128
+	previous, earlier := b[0], complex(0, 0)
+	for n := 0; n <= e.last; n += 3 {
+		var first, second, third complex128
 		for j := min(n/3, e.orders-1); j > 0; j-- {
-			sum += thirds[j] * grouped[n-3*j]
+			c, g := thirds[j], (*[3]complex128)(grouped[n-3*j:])
+			first, second, third = first+c*g[0], second+c*g[1], third+c*g[2]
 		}
-		b[n] = -(e1*previous + e2*earlier + sum)
-		grouped[n] = b[n] + pole*(previous+pole*earlier)
+		for i, sum := range [...]complex128{first, second, third} {
+			if n+i > 0 {
+				next := -(e2*earlier + sum + e1*previous)
+				b[n+i], grouped[n+i] = next, next+pole*(previous+pole*earlier)
+				previous, earlier = next, previous
+			}
+		}
 	}
 	return pole
 }

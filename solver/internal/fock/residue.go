@@ -3,7 +3,6 @@ package fock
 import (
 	"math"
 	"math/cmplx"
-	"slices"
 
 	"groundwave/solver/internal/airy"
 	"groundwave/solver/internal/cx"
@@ -30,14 +29,17 @@ func (p *problem) residues(s *sum, lo float64) error {
 	waves := waveSpace[:0]
 	// The residues of two roots that nearly meet are huge and opposite. An integral round both is not.
 	radius := min(0.3/max(cx.Abs(p.q), 1.5), 1.5/lo)
-	within := func(r Root, part float64) bool { return cx.Norm(r.Gap) < part*part*radius*radius }
-	double := slices.ContainsFunc(roots, func(r Root) bool { return within(r, 1./3) })
+	double := false
+	for i := range roots {
+		double = double || cx.Norm(roots[i].Gap) < radius*radius/9
+	}
 	if double {
 		waves = p.circle(waves, p.q*p.q, radius)
 	}
-	for _, r := range roots {
-		if !double || !within(r, 1) {
-			waves = append(waves, r.wave(p.y1, p.y2))
+	for i := range roots {
+		if r := &roots[i]; !double || cx.Norm(r.Gap) >= radius*radius {
+			waves = append(waves, Wave{})
+			waves[len(waves)-1].set(r, p.y1, p.y2)
 		}
 	}
 	s.set(waves, lo, ResidueSeries)

@@ -14,17 +14,22 @@ type Wave struct {
 	Amplitude Scaled
 }
 
-func (r Root) wave(y1, y2 float64) Wave {
-	amplitude := Scaled{Mantissa: cx.Inv(r.Gap)}
+func (r Root) wave(y1, y2 float64) (w Wave) {
+	w.set(&r, y1, y2)
+	return w
+}
+
+// set makes w, which must be zero, the mode of a root. It works in place, since copies cost more than the arithmetic.
+func (w *Wave) set(r *Root, y1, y2 float64) {
+	w.T, w.Amplitude.Mantissa = r.T, cx.Inv(r.Gap)
 	if y2 > 0 || y1 > 0 {
 		gain := r.gain(y2)
-		amplitude = amplitude.Times(gain)
+		w.Amplitude = w.Amplitude.Times(gain)
 		if y1 != y2 {
 			gain = r.gain(y1)
 		}
-		amplitude = amplitude.Times(gain)
+		w.Amplitude = w.Amplitude.Times(gain)
 	}
-	return Wave{r.T, amplitude}
 }
 
 // sum is W as a sum of exponentials, each taken relative to the strongest at x = from.
@@ -66,7 +71,8 @@ func (s *sum) set(waves []Wave, from float64, algorithm Algorithm) {
 	if algorithm == ContourIntegral {
 		cutoff -= 10 // the nodes are many, and cancel
 	}
-	for i, w := range waves {
+	for i := range waves {
+		w := &waves[i]
 		t := term{rate: cx.MinusI(w.T - first.T), reach: math.Inf(1)}
 		if decay := -real(t.rate); decay > 0 {
 			t.reach = (roughLog(w.Amplitude) - cutoff) / decay
