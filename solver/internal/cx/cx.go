@@ -44,14 +44,14 @@ func Sqrt(z complex128) complex128 {
 const steps = 256
 
 var (
-	doubling [steps]float64                                // 2^(j/steps)
+	doubling [steps]uint64                                 // the bits of 2^(j/steps)
 	turn     [steps]complex128                             // exp(2πij/steps)
 	logs     [steps]struct{ middle, inverse, log float64 } // of equal steps from 1 to 2
 )
 
 func init() {
 	for j := range steps {
-		doubling[j] = math.Exp2(float64(j) / steps)
+		doubling[j] = math.Float64bits(math.Exp2(float64(j) / steps))
 		middle := 1 + (float64(j)+0.5)/steps
 		logs[j].middle, logs[j].inverse, logs[j].log = middle, 1/middle, math.Log(middle)
 	}
@@ -76,27 +76,42 @@ func Log(a float64) float64 {
 
 // Exp returns e^z, to within a few roundings.
 func Exp(z complex128) complex128 {
-	re, im := real(z), imag(z)
-	if !(re > -700 && re < 700 && im > -1e5 && im < 1e5) {
+	if !IsTame(z) {
 		return cmplx.Exp(z)
 	}
-	// Each step is split so that its head times a whole number is exact. Adding shift rounds to a
-	// whole number, which is then the low bits of the sum.
-	const (
-		shift     = 3 << 51
-		ln2Head   = 0x1.62e42fep-1
-		twoPiHead = 0x1.921fb54p+2
-	)
-	m, n := re*(steps/math.Ln2)+shift, im*(steps/(2*math.Pi))+shift
-	mBits, nBits := math.Float64bits(m), math.Float64bits(n)
-	m, n = m-shift, n-shift
-	re = re - m*(ln2Head/steps) - m*((math.Ln2-ln2Head)/steps)
-	im = im - n*(twoPiHead/steps) - n*((2*math.Pi-twoPiHead)/steps)
+	return Scale(Growth(real(z)), Turn(Reduce(imag(z))))
+}
 
-	re2, im2 := re*re, im*im
-	size := math.Float64frombits(math.Float64bits(doubling[mBits%steps]) + mBits/steps<<52)
-	size += size * (re + re2*(1./2+re*(1./6)+re2*(1./24)))
-	cos := 1 + im2*(-1./2+im2*(1./24+im2*(-1./720)))
-	sin := im + im*im2*(-1./6+im2*(1./120))
-	return Scale(size, turn[nBits%steps]*complex(cos, sin))
+// IsTame reports whether the parts of Exp serve for z. A loop that calls them itself has them inlined.
+func IsTame(z complex128) bool { return real(z)*real(z) < 700*700 && imag(z)*imag(z) < 1e5*1e5 }
+
+// Each step of the tables is split so that its head times a whole number is exact. Adding shift rounds to a
+// whole number, which is then the low bits of the sum.
+const (
+	shift     = 3 << 51
+	ln2Head   = 0x1.62e42fep-1
+	twoPiHead = 0x1.921fb54p+2
+)
+
+// Growth returns e^a.
+func Growth(a float64) float64 {
+	m := a*(steps/math.Ln2) + shift
+	bits := math.Float64bits(m)
+	m -= shift
+	a = a - m*(ln2Head/steps) - m*((math.Ln2-ln2Head)/steps)
+	return math.Float64frombits(doubling[bits%steps]+bits/steps<<52) * (1 + (a + a*a*(1./2+a*(1./6+a*(1./24)))))
+}
+
+// Reduce splits an angle into a tabulated turn and a small rest.
+func Reduce(angle float64) (coarse complex128, rest float64) {
+	n := angle*(steps/(2*math.Pi)) + shift
+	coarse = turn[math.Float64bits(n)%steps]
+	n -= shift
+	return coarse, angle - n*(twoPiHead/steps) - n*((2*math.Pi-twoPiHead)/steps)
+}
+
+// Turn returns coarse·e^(i·rest).
+func Turn(coarse complex128, rest float64) complex128 {
+	square := rest * rest
+	return coarse * complex(1+square*(-1./2+square*(1./24+square*(-1./720))), rest+rest*square*(-1./6+square*(1./120)))
 }

@@ -38,6 +38,26 @@ func (o *octave) at(x float64) (Value, error) {
 	return o.series.at(x), nil
 }
 
+// fill sets the mantissa of W at each x, and the real part of its exponent, and returns how many it could.
+func (o *octave) fill(mantissas []complex128, exponents, xs []float64) int {
+	switch {
+	case o.err != nil:
+		return 0
+	case !o.isSum:
+		o.series.fill(mantissas, xs)
+		clear(exponents)
+		return len(xs)
+	}
+	for i, x := range xs {
+		mantissa, exponent, count := o.sum.w(x)
+		if count == 0 {
+			return i
+		}
+		mantissas[i], exponents[i] = mantissa, real(exponent)
+	}
+	return len(xs)
+}
+
 // problem is W's arguments, but for the distance.
 type problem struct {
 	q      complex128
@@ -150,46 +170,35 @@ func (f *Field) IsQuickFrom(x float64) bool {
 
 // LogsOver sets each out[i] to exactly At(xPerD·ds[i]).LogAbsOver(scalePerD·ds[i]), in half the time. It
 // stops at the first that would be an error, and returns how many it set.
-func (f *Field) LogsOver(out, ds []float64, xPerD, scalePerD float64) int {
-	// Each step of one point waits for the last, so do a step for many points before the next.
-	var mantissas [32]complex128
-	for done := 0; done < len(ds); done += len(mantissas) {
-		want := min(len(ds)-done, len(mantissas))
-		got := f.split(mantissas[:want], out[done:], ds[done:], xPerD)
-		for i, m := range mantissas[:got] {
-			out[done+i] = logAbsOver(m, out[done+i], scalePerD*ds[done+i])
+func (f *Field) LogsOver(out, ds []float64, xPerD, scalePerD float64) (done int) {
+	// Each step of one point waits for the last, so do a step for a run of points in one octave before the next.
+	var xSpace, exponentSpace [run]float64
+	var mantissas [run]complex128
+	for done < len(ds) {
+		n, ok := f.octaveOf(xPerD * ds[done])
+		if !ok {
+			break
 		}
-		if got < want {
-			return done + got
+		xs := xSpace[:0]
+		for _, d := range ds[done:min(done+run, len(ds))] {
+			if m, ok := f.octaveOf(xPerD * d); m != n || !ok {
+				break
+			}
+			xs = append(xs, xPerD*d)
+		}
+		exponents := exponentSpace[:f.octave(n).fill(mantissas[:len(xs)], exponentSpace[:len(xs)], xs)]
+		for i, exponent := range exponents {
+			out[done+i] = logAbsOver(mantissas[i], exponent, scalePerD*ds[done+i])
+		}
+		if done += len(exponents); len(exponents) < len(xs) {
+			break
 		}
 	}
-	return len(ds)
+	return done
 }
 
-// split fills mantissas, and the real parts of the exponents, and returns how many it could.
-func (f *Field) split(mantissas []complex128, exponents, ds []float64, xPerD float64) int {
-	var o *octave
-	for i := range mantissas {
-		x := xPerD * ds[i]
-		n, ok := f.octaveOf(x)
-		if ok && (o == nil || o.n != n) {
-			o = f.octave(n)
-		}
-		switch {
-		case !ok || o.err != nil:
-			return i
-		case o.isSum:
-			mantissa, exponent, count := o.sum.w(x)
-			if count == 0 {
-				return i
-			}
-			mantissas[i], exponents[i] = mantissa, real(exponent)
-		default:
-			mantissas[i], exponents[i] = o.series.w(x), 0
-		}
-	}
-	return len(mantissas)
-}
+// run is the most points that are worked on together.
+const run = 64
 
 func (f *Field) octave(n int) *octave {
 	slot := &f.octaves[uint(n)%uint(len(f.octaves))]

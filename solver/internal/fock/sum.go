@@ -108,7 +108,13 @@ func (s *sum) w(x float64) (mantissa, exponent complex128, count int32) {
 	largest := cx.Taxicab(total)
 	for i := range s.terms {
 		if t := &s.terms[i]; past <= t.reach {
-			v := t.amplitude * cx.Exp(cx.Scale(past, t.rate))
+			v := cx.Scale(past, t.rate)
+			if cx.IsTame(v) {
+				v = cx.Scale(cx.Growth(real(v)), cx.Turn(cx.Reduce(imag(v))))
+			} else {
+				v = cx.Exp(v)
+			}
+			v *= t.amplitude
 			total += v
 			count++
 			if size := cx.Taxicab(v); size > largest {
