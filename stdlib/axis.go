@@ -22,10 +22,16 @@ var (
 // renamed gives an axis the user's words, and warns if they claim a unit that its numbers are not in.
 func renamed(a axis, name, unit string) axis {
 	b := a.Renamed(name, unit)
-	if a.Unit != "" && b.Unit != a.Unit {
-		warnOnce(fmt.Sprintf("the axis of %q is now titled %q, but its numbers are not converted from %s", a.Name, b, a.Unit))
-	}
+	warnOfEach(unconverted(a, b))
 	return b
+}
+
+// unconverted gives a warning if an axis has been titled with a unit that its numbers are not in.
+func unconverted(old, titled axis) []string {
+	if old.Unit == "" || titled.Unit == old.Unit {
+		return nil
+	}
+	return []string{fmt.Sprintf("the axis of %q is now titled %q, but its numbers are not converted from %s", old.Name, titled, old.Unit)}
 }
 
 // commonAxis describes an axis that several curves share. Curves that do not say what they hold
@@ -57,12 +63,25 @@ func commonAxis(axes []axis) (common axis, reconciled bool) {
 		} else {
 			common = common.ShownLike(a)
 		}
-		if !slices.Contains(names, name) {
-			names = append(names, name)
+		names = append(names, name)
+	}
+	common.Name = strings.Join(quantityNames(names), ", ")
+	return common, reconciled
+}
+
+// quantityNames returns each name once. It leaves out a word that is short for another name, as a
+// file's "Phase" is for "Phase of W".
+func quantityNames(names []string) (kept []string) {
+	for _, name := range names {
+		isLonger := func(other string) bool {
+			words := strings.Fields(strings.ToLower(other))
+			return len(words) > 1 && slices.Contains(words, strings.ToLower(name)) && !slices.Contains(words, "difference")
+		}
+		if !slices.Contains(kept, name) && !slices.ContainsFunc(names, isLonger) {
+			kept = append(kept, name)
 		}
 	}
-	common.Name = strings.Join(names, ", ")
-	return common, reconciled
+	return kept
 }
 
 // inUnitOf gives values of one axis in the unit of another, or as they are if they cannot be converted.

@@ -30,18 +30,18 @@ func (c *Curve) setTraits(traits []string) { c.traits, c.Label = traits, joinTra
 func legendOf(curves []Curve, title string) (heading, labels []string) {
 	var (
 		lists [][]string
-		ys    []axis
+		ys    []string
 	)
 	for _, c := range curves {
 		if c.Label != "" {
 			lists = append(lists, c.traits)
 		}
-		if c.y.Name != "" {
-			ys = append(ys, c.y)
+		if c.y.Name != "" && !slices.Contains(ys, c.y.Name) {
+			ys = append(ys, c.y.Name)
 		}
 	}
 	shared := sharedTraits(lists)
-	mixed := slices.ContainsFunc(ys, func(y axis) bool { return y.Name != ys[0].Name })
+	mixed := len(quantityNames(ys)) > 1
 	for _, c := range curves {
 		if c.namesItself() && !mixed && len(without(c.traits, shared)) == 0 {
 			shared = without(shared, c.traits[:1]) // leave each curve something to be called

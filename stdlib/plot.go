@@ -177,7 +177,7 @@ func (f *Figure) Display() host.Display {
 	if f == nil || f.chart == nil {
 		return host.Display{Text: f.String()}
 	}
-	f.warn()
+	warnOfEach(f.warnings())
 	return host.Display{Text: f.String(), Picture: picture{f.drawing()}}
 }
 

@@ -33,7 +33,9 @@ func (f *Figure) axes() (a plotAxes) {
 			a.clashes = append(a.clashes, fmt.Sprintf("the curves of this plot have %s values in different units: %v%s", values, common, remedy))
 		}
 		if titled != nil {
-			common = renamed(common, titled.Name, titled.Unit)
+			old := common
+			common = old.Renamed(titled.Name, titled.Unit)
+			a.clashes = append(a.clashes, unconverted(old, common)...)
 		}
 		return common.Drawable()
 	}
@@ -115,8 +117,8 @@ func (f *Figure) drawingOf(curves []Curve) *chart.Figure {
 	return c
 }
 
-// warn tells the user what a drawing of the figure leaves out or mixes up.
-func (f *Figure) warn() {
+// warnings says what a drawing of the figure leaves out or mixes up.
+func (f *Figure) warnings() (all []string) {
 	const most = 3 // for each plot
 	f.drawing()
 	for i, p := range f.plots() {
@@ -125,7 +127,14 @@ func (f *Figure) warn() {
 			if f.panels != nil {
 				w = "panel (" + chart.Letter(i) + "): " + w
 			}
-			warnOnce(w)
+			all = append(all, w)
 		}
+	}
+	return all
+}
+
+func warnOfEach(messages []string) {
+	for _, message := range messages {
+		warnOnce(message)
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"groundwave/stdlib/host"
 )
 
 func timesShown(f *Figure, text string) int {
@@ -106,8 +108,19 @@ func TestPlacesFarFromTheDataGetAHint(t *testing.T) {
 	expectWarnings(t, r, `Level "25 mV/m" is at y = 25 dB(µV/m)`, "0.1 to 100 dB(µV/m), seems meant for the unit that the axis shows")
 
 	r = record(t)
-	HeatMap(newGrid(axis{}, []float64{1, 2}, axis{}, []float64{1}, fieldAxis, [][]float64{{50, 90}}).ZAxis("Field", "mV/m")).Contours(0.5, 5).Display()
-	expectWarnings(t, r, "the contours are outside the data, 50 to 90 dB(µV/m)")
+	field().Level(20, "").Level(FromMillivolts(0.025), "").Level(25, "25 dB over 1 µV/m").Level(54, "").Level(35, "noise").Display()
+	expectWarnings(t, r)
+	field().Level(25, "city grade").Display()
+	expectWarnings(t, r, `the Level "city grade" is at 25 dB(µV/m), which is 0.0178 mV/m; for 25 mV/m, give 87.96`)
+
+	r = record(t)
+	fieldMap := func(weakest float64) *Figure {
+		return HeatMap(newGrid(axis{}, []float64{1, 2}, axis{}, []float64{1}, fieldAxis, [][]float64{{weakest, 90}}).ZAxis("Field", "mV/m"))
+	}
+	fieldMap(0).Contours(10, 30, 50).Display()
+	fieldMap(50).Contours(0.5, 5).Display()
+	fieldMap(0).Contours(0.5, 5).Display()
+	expectWarnings(t, r, "the contours are outside the data, 50 to 90 dB(µV/m)", "a contour is at 0.5 dB(µV/m), which is 0.00106 mV/m")
 }
 
 func TestStylesReachTheFile(t *testing.T) {
@@ -139,4 +152,27 @@ func TestBadPanelsAndStylesAreRefused(t *testing.T) {
 		`marker is "blob"`:              func() { c.Marker("blob") },
 		"1 labels for 0 contours":       func() { heat.ContourLabels("a") },
 	})
+}
+
+// tally is a host that counts every warning, where a recorder keeps one of each.
+type tally struct {
+	*recorder
+	warnings *int
+}
+
+func (h tally) Warn(_, _ string) { *h.warnings++ }
+
+func TestOneSaveWarnsOnce(t *testing.T) {
+	t.Chdir(t.TempDir())
+	warnings := 0
+	defer host.Attach(tally{record(t), &warnings})()
+	Plot(straight(pathLossAxis, 20, 80)).YAxis("Field", "mV/m").Save("a.svg", "b.svg", "a.csv")
+	printsAs(t, "1", warnings)
+}
+
+func TestAFilesShortNameIsTheSameQuantity(t *testing.T) {
+	measured := straight(axis{Name: "phase", Unit: "deg"}, 0, -90, "measured")
+	f := Plot(measured, straight(phaseAxis, 0, -1, "model"))
+	printsAs(t, "Phase of W: measured | model", f.drawing().Y.Name+": "+legendText(f))
+	printsAs(t, "phase, phase difference", Plot(measured, measured.Minus(measured)).drawing().Y.Name)
 }

@@ -43,8 +43,7 @@ func (f *Figure) file(ctx context.Context, path string) file {
 	default:
 		refuse("cannot save %q: file extension is %q; it must be .png, .svg, .pdf or .csv (the data also go to .xlsx, .md and .tex)", path, extension)
 	}
-	f.warn()
-	return file{write: func(w io.Writer) error {
+	return file{warnings: f.warnings(), write: func(w io.Writer) error {
 		data, err := render()
 		if err == nil {
 			_, err = w.Write(data)

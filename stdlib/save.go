@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -14,8 +15,9 @@ import (
 
 // file is what a Save will write to one path.
 type file struct {
-	write func(io.Writer) error
-	plain bool // its format has no place for a provenance, which goes beside it
+	write    func(io.Writer) error
+	plain    bool     // its format has no place for a provenance, which goes beside it
+	warnings []string // of what it leaves out or mixes up
 }
 
 // save writes a file to each path. All are prepared first, so that a refusal of one writes none.
@@ -23,22 +25,44 @@ type file struct {
 func save(paths []string, prepare func(ctx context.Context, path string) file) {
 	ctx, provenance := host.Current().Context(), host.Provenance()
 	files := make([]file, len(paths))
+	var warnings []string
 	for i, path := range paths {
 		files[i] = prepare(ctx, path)
+		warnings = append(warnings, without(files[i].warnings, warnings)...)
 	}
+	warnOfEach(warnings)
 	for i, path := range paths {
-		if provenance == "" || !files[i].plain {
+		if !files[i].plain {
 			check(host.WriteFileContext(ctx, path, files[i].write))
 			continue
 		}
-		// The hash shows whether the record is still that of the file beside it.
 		hash := sha256.New()
 		check(host.WriteFileContext(ctx, path, func(w io.Writer) error { return files[i].write(io.MultiWriter(w, hash)) }))
-		check(host.WriteFileContext(ctx, path+".provenance.txt", func(w io.Writer) error {
-			_, err := fmt.Fprintf(w, "%s\nfile sha256: %x\n", provenance, hash.Sum(nil))
-			return err
-		}))
+		check(recordBeside(ctx, path, provenance, hash.Sum(nil)))
 	}
+}
+
+// recordBeside writes a file's provenance next to it, with its hash. With no provenance, it removes a
+// record that an earlier Save wrote for other contents, as one inside a file would have gone with them.
+func recordBeside(ctx context.Context, path, provenance string, hash []byte) error {
+	const hashLine = "\nfile sha256: "
+	path += ".provenance.txt"
+	ending := fmt.Sprintf("%s%x\n", hashLine, hash)
+	if provenance != "" {
+		return host.WriteFileContext(ctx, path, func(w io.Writer) error {
+			_, err := io.WriteString(w, provenance+ending)
+			return err
+		})
+	}
+	if info, err := os.Lstat(path); err != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	old, _ := os.ReadFile(path) // one that cannot be read is not ours
+	last := string(old[max(len(old)-len(ending), 0):])
+	if strings.HasPrefix(last, hashLine) && last != ending {
+		return os.Remove(path)
+	}
+	return nil
 }
 
 // sheetFile prepares a file of rows and columns, if the extension is one for such a file.

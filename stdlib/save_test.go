@@ -102,6 +102,19 @@ func TestProvenanceIsRecordedOnRequestWithTheSameBytes(t *testing.T) {
 	printsAs(t, fmt.Sprintf("%s\nfile sha256: %x\n", provenance, sha256.Sum256(plain[6])), string(must(os.ReadFile("f.csv.provenance.txt"))))
 }
 
+func TestNoStaleProvenanceIsLeft(t *testing.T) {
+	t.Chdir(t.TempDir())
+	recordIsThere := func(provenance string, loss float64) bool {
+		defer host.Attach(historian{record(t), provenance})()
+		straight(pathLossAxis, 20, loss).Save("f.csv")
+		_, err := os.Stat("f.csv.provenance.txt")
+		return err == nil
+	}
+	printsAs(t, "[true true false]", []bool{recordIsThere("script: a.gw", 80), recordIsThere("", 80), recordIsThere("", 81)})
+	check(os.WriteFile("f.csv.provenance.txt", []byte("the user's own notes\n"), 0o666))
+	printsAs(t, "true", recordIsThere("", 82))
+}
+
 func TestInterruptedSaveCannotReplaceALaterFile(t *testing.T) {
 	t.Chdir(t.TempDir())
 	r := record(t)

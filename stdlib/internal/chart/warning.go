@@ -138,13 +138,19 @@ func (r reach) rangeHint() string {
 
 // placeHint questions a place outside the data: one that is far off, or out of the frame, or that
 // would be among the data in the unit shown. A line at 0, or within a set range, is surely meant.
-// It also questions any place whose own label gives it in the unit shown.
+// It also questions any place whose own label gives it in the unit shown, or that seems an amplitude.
 func (r reach) placeHint(kind, label string, v float64) string {
 	number := quantity.Number(v, 6)
 	if q, c := r.Suited(r.scale.low, r.scale.high); c != unchanged && v != 0 && strings.Contains(" "+label+" ", " "+number+" "+q.Unit+" ") {
 		return fmt.Sprintf("the %s %q is at %s = %s %s; give its place in the units of the data", kind, label, r.name, number, r.Unit)
 	}
+	if label != "" {
+		kind += fmt.Sprintf(" %q", label)
+	}
 	low, high := r.data.low, r.data.high
+	if v >= low && v <= high && r.seemsAmplitude(v) && !strings.Contains(label, "dB") {
+		return fmt.Sprintf("the %s is at %s", kind, r.asAmplitude(v))
+	}
 	shown := r.scale.holds(v) && math.Abs(r.scale.place(v)-0.5) <= 0.5+slack
 	if r.empty() || v >= low && v <= high || shown && (v == 0 || r.fixed()) {
 		return ""
@@ -158,16 +164,39 @@ func (r reach) placeHint(kind, label string, v float64) string {
 	if !far && shown && !(meant >= low && meant <= high) {
 		return ""
 	}
-	if label != "" {
-		kind += fmt.Sprintf(" %q", label)
-	}
 	return fmt.Sprintf("the %s at %s = %s is outside the data, %s; give its place in the units of the data",
 		kind, r.name, strings.TrimSpace(number+" "+r.Unit), r.span(low, high))
 }
 
-// contourHint questions levels that all miss the data, if some would meet them in the unit shown.
+// weakestUseful is the field, in dB(µV/m), below which a level is seldom drawn.
+const weakestUseful = 30
+
+// seemsAmplitude reports whether a level on an axis that shows mV/m, say, was likely meant in mV/m: it is
+// too weak a field to be of use, it is round in decibels and not as an amplitude, and it would be among the data.
+func (r reach) seemsAmplitude(v float64) bool {
+	near := func(v float64, digits int, tolerance float64) bool {
+		step := math.Pow(10, math.Floor(math.Log10(v))-float64(digits-1))
+		return math.Abs(math.Round(v/step)*step/v-1) < tolerance
+	}
+	c := r.scale.conversion()
+	return c.fromLevel && v > 0 && v < weakestUseful && near(v, 4, 1e-12) && !near(c.Of(v), 1, 0.005) &&
+		r.misread(v) >= r.data.low && r.misread(v) <= r.data.high
+}
+
+// asAmplitude says what a level comes to in the unit shown, and what to give instead.
+func (r reach) asAmplitude(v float64) string {
+	q, c := r.Suited()
+	return fmt.Sprintf("%[1]s %[2]s, which is %[3]s %[4]s; for %[1]s %[4]s, give %[5]s",
+		quantity.Number(v, 6), r.Unit, quantity.Number(c.Of(v), 3), q.Unit, quantity.Number(r.misread(v), 4))
+}
+
+// contourHint questions levels that all miss the data, if some would meet them in the unit shown, and
+// levels that are all weak fields, if they seem amplitudes.
 func (r reach) contourHint(levels []float64) string {
 	among := func(v float64) bool { return v >= r.data.low && v <= r.data.high }
+	if slices.ContainsFunc(levels, among) && r.seemsAmplitude(slices.Min(levels)) && (slices.Min(levels) < 1 || slices.Max(levels) < weakestUseful) {
+		return "a contour is at " + r.asAmplitude(slices.Min(levels))
+	}
 	if slices.ContainsFunc(levels, among) || !slices.ContainsFunc(levels, func(v float64) bool { return among(r.misread(v)) }) {
 		return ""
 	}
