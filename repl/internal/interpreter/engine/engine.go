@@ -60,7 +60,7 @@ type Engine struct {
 // New returns an engine in which nothing is defined.
 func New(config Config) *Engine {
 	e := &Engine{config: config, streams: newStreams(config), flags: flag.NewFlagSet("script", flag.ContinueOnError)}
-	e.machine = machine.New(func(failure *machine.Failure) { e.tell(config.Stray, "", e.explain(failure)) })
+	e.machine = machine.New(symbols.Shapes(), func(failure *machine.Failure) { e.tell(config.Stray, "", e.explain(failure)) })
 	e.scope = check.NewScope(e.substitute)
 	e.linker = &lower.Linker{
 		Lock: &e.mu, Scope: e.scope, Machine: e.machine, Method: e.substituteMethod, StandIn: e.streams.standIn,

@@ -21,7 +21,7 @@ func (f *Function) Closure(captured ...reflect.Value) reflect.Value {
 	for i, pointer := range captured {
 		c.captured[i] = pointer.UnsafePointer()
 	}
-	if s, found := shapes()[f.Type]; found {
+	if s, found := f.Machine.shapes[f.Type]; found {
 		return reflect.ValueOf(s.function(c))
 	}
 	function := value.MakeFunc(f.Type, c.reflected)
@@ -75,7 +75,7 @@ func (c *closure) reflected(in, out []reflect.Value) {
 // and assigns the results to out. Variadic arguments come as one slice.
 func (m *Machine) Caller(function reflect.Value, in, out []reflect.Value) func() {
 	t := function.Type()
-	s, direct := shapes()[t]
+	s, direct := m.shapes[t]
 	for i, x := range in {
 		direct = direct && x.Type() == t.In(i)
 	}

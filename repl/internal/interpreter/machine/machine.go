@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"go/token"
+	"reflect"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -20,7 +21,8 @@ const grace = 250 * time.Millisecond
 
 // Machine runs the functions of one session.
 type Machine struct {
-	stray func(*Failure)
+	stray  func(*Failure)
+	shapes map[reflect.Type]Shape
 
 	epoch      atomic.Pointer[epoch]
 	current    atomic.Pointer[run]
@@ -50,10 +52,14 @@ type Machine struct {
 // each call, and without it would start a collection every few milliseconds.
 var ballast = sync.OnceValue(func() []byte { return make([]byte, 16<<20) })
 
-// New returns a machine that passes to stray the failures of goroutines whose run has ended.
-func New(stray func(*Failure)) *Machine {
+// New returns a machine that passes to stray the failures of goroutines whose run has ended. It
+// has the given shapes as well as the common ones.
+func New(shapes []Shape, stray func(*Failure)) *Machine {
 	ballast()
-	m := &Machine{stray: stray}
+	m := &Machine{stray: stray, shapes: map[reflect.Type]Shape{}}
+	for _, s := range append(commonShapes(), shapes...) {
+		m.shapes[s.t] = s
+	}
 	m.epoch.Store(newEpoch())
 	m.current.Store(&run{ended: true})
 	return m

@@ -1,42 +1,27 @@
 package machine
 
-import (
-	"reflect"
-	"sync"
-)
+import "reflect"
 
-// shape is a type of function that is called without reflection, both by scripts and in them.
-type shape struct {
+// Shape is a type of function that is called without reflection, both by scripts and in them.
+type Shape struct {
+	t        reflect.Type
 	function func(*closure) any
 	caller   func(function reflect.Value, in, out []reflect.Value) func()
 }
 
-// shapes has the functions of packages math and cmplx, and those that numerical code and sorting call back.
-var shapes = sync.OnceValue(func() shapeTable {
-	table := shapeTable{}
-	action(table)
-	shape0[float64](table)
-	shape0[int](table)
-	shape1[float64, float64](table)
-	shape1[float64, complex128](table)
-	shape1[float64, bool](table)
-	shape1[complex128, complex128](table)
-	shape1[complex128, float64](table)
-	shape1[[]float64, float64](table)
-	shape1[int, int](table)
-	shape1[int, float64](table)
-	shape1[int, bool](table)
-	shape2[float64, float64, float64](table)
-	shape2[float64, float64, complex128](table)
-	shape2[float64, float64, int](table)
-	shape2[complex128, complex128, complex128](table)
-	shape2[int, int, bool](table)
-	shape2[int, int, int](table)
-	shape2[int, int, float64](table)
-	return table
-})
-
-type shapeTable map[reflect.Type]shape
+// commonShapes are those of the functions of packages math and cmplx, and of those that numerical
+// code and sorting call back.
+func commonShapes() []Shape {
+	return []Shape{
+		action(), shape0[float64](), shape0[int](),
+		Shape1[float64, float64](), Shape1[float64, complex128](), Shape1[float64, bool](),
+		Shape1[complex128, complex128](), Shape1[complex128, float64](), Shape1[[]float64, float64](),
+		Shape1[int, int](), Shape1[int, float64](), Shape1[int, bool](),
+		Shape2[float64, float64, float64](), Shape2[float64, float64, complex128](), Shape2[float64, float64, int](),
+		Shape2[complex128, complex128, complex128](), Shape2[float64, complex128, complex128](),
+		Shape2[int, int, bool](), Shape2[int, int, int](), Shape2[int, int, float64](),
+	}
+}
 
 // finish runs a frame that has one result, and releases it.
 func finish[R any](fr *Frame) R {
@@ -46,8 +31,9 @@ func finish[R any](fr *Frame) R {
 	return r
 }
 
-func action(table shapeTable) {
-	table[reflect.TypeFor[func()]()] = shape{
+func action() Shape {
+	return Shape{
+		reflect.TypeFor[func()](),
 		func(c *closure) any {
 			return func() {
 				fr, _ := c.frame()
@@ -62,8 +48,9 @@ func action(table shapeTable) {
 	}
 }
 
-func shape0[R any](table shapeTable) {
-	table[reflect.TypeFor[func() R]()] = shape{
+func shape0[R any]() Shape {
+	return Shape{
+		reflect.TypeFor[func() R](),
 		func(c *closure) any {
 			return func() R {
 				fr, _ := c.frame()
@@ -77,8 +64,10 @@ func shape0[R any](table shapeTable) {
 	}
 }
 
-func shape1[A, R any](table shapeTable) {
-	table[reflect.TypeFor[func(A) R]()] = shape{
+// Shape1 returns the shape of func(A) R.
+func Shape1[A, R any]() Shape {
+	return Shape{
+		reflect.TypeFor[func(A) R](),
 		func(c *closure) any {
 			return func(a A) R {
 				fr, params := c.frame()
@@ -93,8 +82,10 @@ func shape1[A, R any](table shapeTable) {
 	}
 }
 
-func shape2[A, B, R any](table shapeTable) {
-	table[reflect.TypeFor[func(A, B) R]()] = shape{
+// Shape2 returns the shape of func(A, B) R.
+func Shape2[A, B, R any]() Shape {
+	return Shape{
+		reflect.TypeFor[func(A, B) R](),
 		func(c *closure) any {
 			return func(a A, b B) R {
 				fr, params := c.frame()
