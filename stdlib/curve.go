@@ -38,6 +38,7 @@ type Curve struct {
 
 	// Set on a figure's own copies:
 	right      bool // it is on the second y axis
+	listed     bool // [Figure.Legend] named it, so it keeps its entry
 	groundTold bool // its traits say how its ground differs from the others
 }
 

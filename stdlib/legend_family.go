@@ -1,7 +1,9 @@
 package stdlib
 
 import (
+	"cmp"
 	"maps"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -27,11 +29,12 @@ type blank struct {
 	traits        string // the others, one to a line, with a tab in place of the one that holds the number
 	before, after string // the rest of the trait that holds the number
 	unit          string
+	named         bool // the label is the user's, and counts as one trait
 }
 
 // labelNumber finds a number that is a word of its own, and any unit that follows it.
 var labelNumber = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?:^|[ (])([-−]?\d+(?:\.\d+)?(?:e[-+]\d+)?)( ?(?:°C|°|‰|%)| (?:[kMG]?Hz|k?W|[mµ]?S/m|m/s|g/kg|dB|rad|[kcm]?m|[mµn]?s)\b)?`)
+	return regexp.MustCompile(`(?:^|[ (=])([-−]?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)( ?(?:°C|°|‰|%)| ?(?:[kMG]?Hz|k?W|[mµ]?S/m|m/s|g/kg|dB|rad|[kcm]?m|[mµn]?s)\b)?`)
 })
 
 // familyOf finds the family that would fill a legend, if only a few other curves are left for one.
@@ -44,25 +47,14 @@ func familyOf(curves []Curve) (f family, found bool) {
 		if c.Label != "" {
 			labelled++
 		}
-		if !c.namesItself() || c.colour != nil || c.right {
+		if c.colour != nil || c.right || c.listed {
 			continue
 		}
-		for k, trait := range c.traits {
-			others := strings.Join(c.traits[:k], "\n") + "\t" + strings.Join(c.traits[k+1:], "\n")
-			for _, at := range labelNumber().FindAllStringSubmatchIndex(trait, -1) {
-				value, _ := strconv.ParseFloat(strings.Replace(trait[at[2]:at[3]], "−", "-", 1), 64) // the pattern is a number's
-				written := axis{Unit: strings.TrimSpace(trait[at[3]:at[1]])}
-				unit := written.Unit
-				if base := written.Base(); base == (axis{Unit: base.Unit}) {
-					unit = base.Unit // 500 m and 2 km are of one kind
-				}
-				b := blank{c.y.Name, others, trait[:at[2]], trait[at[1]:], unit}
-				if members[b] == nil {
-					members[b] = map[int]float64{}
-				}
-				conversion, _ := chart.Convert(written.Unit, unit)
-				members[b][i] = conversion.Of(value)
+		for b, value := range c.blanks() {
+			if members[b] == nil {
+				members[b] = map[int]float64{}
 			}
+			members[b][i] = value
 		}
 	}
 	// Two families share at most one curve, so a tie leaves too many others and the map's order is harmless.
@@ -75,11 +67,80 @@ func familyOf(curves []Curve) (f family, found bool) {
 	if f.values == nil || labelled-len(f.values) >= leastFamily-1 {
 		return family{}, false
 	}
+	if best.named {
+		return namedFamily(curves, best, f.values)
+	}
 	name, rest := best.described()
 	before, after, _ := strings.Cut(best.traits, "\t")
 	f.axis = axis{Name: capitalised(name), Unit: best.unit}
 	f.traits = stated(slices.Concat(strings.Split(before, "\n"), []string{rest}, strings.Split(after, "\n")))
 	return f, true
+}
+
+// blanks takes each number out of the curve's label in turn.
+func (c Curve) blanks() map[blank]float64 {
+	blanks, traits := map[blank]float64{}, c.ownTraits()
+	for k, trait := range traits {
+		others := strings.Join(traits[:k], "\n") + "\t" + strings.Join(traits[k+1:], "\n")
+		for _, at := range labelNumber().FindAllStringSubmatchIndex(trait, -1) {
+			value, _ := strconv.ParseFloat(strings.Replace(trait[at[2]:at[3]], "−", "-", 1), 64) // the pattern is a number's
+			written := axis{Unit: strings.TrimSpace(trait[at[3]:at[1]])}
+			unit := written.Unit
+			if base := written.Base(); base == (axis{Unit: base.Unit}) {
+				unit = base.Unit // 500 m and 2 km are of one kind
+			}
+			conversion, _ := chart.Convert(written.Unit, unit)
+			if finite(value) {
+				blanks[blank{c.y.Name, others, trait[:at[2]], trait[at[1]:], unit, !c.namesItself()}] = conversion.Of(value)
+			}
+		}
+	}
+	return blanks
+}
+
+// namedFamily describes curves that the user has named alike. Names that end in a bare whole number, as
+// "core 7" does, say which curve it is and not how much, and make no family.
+func namedFamily(curves []Curve, b blank, values map[int]float64) (f family, found bool) {
+	subject, equation := strings.CutSuffix(strings.TrimSpace(b.before), "=")
+	whole, unnamed := true, make([]Curve, len(curves))
+	var traits [][]string
+	for i, value := range values {
+		whole, unnamed[i] = whole && value == math.Trunc(value), curves[i]
+		unnamed[i].setTraits(curves[i].traits)
+	}
+	if whole && !equation && b.unit == "" && !strings.HasPrefix(b.after, " ") {
+		return f, false
+	}
+	for _, i := range slices.Sorted(maps.Keys(values)) {
+		traits = append(traits, curves[i].traits)
+	}
+	f = family{axis: axis{Unit: b.unit}, values: values, traits: sharedTraits(traits)}
+
+	subject, remark := strings.TrimSuffix(strings.Trim(subject, " :("), " at"), strings.Trim(b.after, " ,)")
+	if subject == "" || subject == "at" {
+		// The curves themselves may know what "2 m" is.
+		own, found := familyOf(withSweepTold(unnamed, true))
+		agree := func(a, b float64) bool { return math.Abs(a-b) <= math.Abs(a)/100 }
+		if found && (own.axis.Unit == b.unit || b.unit == "") && maps.EqualFunc(own.values, values, agree) {
+			return own, true
+		}
+		subject, remark = strings.TrimPrefix(remark, "of "), ""
+		f.axis.Name = cmp.Or(subject, unitsQuantity(b.unit))
+		if b.unit != "" { // or else the word may be a unit, whose case matters
+			f.axis.Name = capitalised(f.axis.Name)
+		}
+		return f, true
+	}
+	if f.axis.Name = capitalised(subject); b.unit == "" && !strings.HasPrefix(b.after, ",") {
+		f.axis.Unit, remark, _ = strings.Cut(remark, ", ") // the number's own words stay with it
+	}
+	f.traits = stated(append([]string{remark}, f.traits...))
+	return f, true
+}
+
+// unitsQuantity names what a unit measures, if it can hardly be anything else.
+func unitsQuantity(unit string) string {
+	return map[string]string{"Hz": "frequency", "W": "power", "°C": "temperature", "g/kg": "salinity", "‰": "salinity"}[unit]
 }
 
 // described names the number from the words round it, and says what else its trait tells.
@@ -114,9 +175,9 @@ func (b blank) described() (name, rest string) {
 	case b.unit == "m" && rest == "":
 		return "distance", ""
 	case b.unit == "m/s" && strings.HasPrefix(b.after, " wind"):
-		return "wind speed", strings.TrimSuffix(b.before, " in a ") + b.after[len(" wind"):]
+		return "wind speed", b.before + b.after[1:]
 	}
-	if name = map[string]string{"Hz": "frequency", "W": "power", "°C": "temperature", "g/kg": "salinity", "‰": "salinity"}[b.unit]; name != "" {
+	if name = unitsQuantity(b.unit); name != "" {
 		return name, rest
 	}
 	return rest, ""

@@ -61,6 +61,7 @@ func TestLegendNamesWhatWasSwept(t *testing.T) {
 }
 
 func TestManyCurvesTakeAColourScale(t *testing.T) {
+	record(t)
 	for want, link := range map[string]func(v float64) Link{
 		"σ of layer 2 (S/m): 4 layers (3.3 m) on sea water, 1 MHz": overGround(func(v float64) Ground { return fourLayers(v, 1) }),
 		"Thickness of sea ice (m): sea ice on sea water, 1 MHz":    overGround(func(v float64) Ground { return seaIceOf(v) }),
@@ -90,4 +91,67 @@ func TestManyCurvesTakeAColourScale(t *testing.T) {
 	}
 	rows := SweepGrid([]float64{1, 2}, LinSpace(1, 9, 9), func(x, y float64) float64 { return x * y }).YAxis("Depth", "m")
 	expectWords(t, Plot(rows.Curves()...), "Depth (m)")
+}
+
+func inAir(refractivity, scaleHeight float64) Link {
+	return Link{Freq: MHz, Ground: Seawater, Atmosphere: Atmosphere{refractivity, scaleHeight}}
+}
+
+func overHill(height, place, width float64) Link {
+	return Link{Freq: MHz, Ground: Terrain(Land, []float64{0, place - width, place, place + width}, []float64{0, 0, height, 0})}
+}
+
+func TestLegendNamesASweptAirWindOrTerrain(t *testing.T) {
+	windy := func(waves Waves) Link { return Link{Freq: MHz, Ground: RoughSea(Seawater, waves)} }
+	for _, c := range []struct {
+		link        func(v float64) Link
+		legend, bar string
+	}{
+		{func(v float64) Link { return inAir(315+v, 0) }, "sea water, 1 MHz | surface refractivity = 315 | surface refractivity = 316", "Surface refractivity"},
+		{func(v float64) Link { return inAir(300, 7350+1000*v) }, "sea water, 1 MHz, surface refractivity = 300 | scale height = 7.35 km | scale height = 8.35 km", "Scale height (m)"},
+		{func(v float64) Link { return windy(Waves{Wind: v}) }, "sea water, 1 MHz | wind speed = 0 m/s | wind speed = 1 m/s", "Wind speed (m/s)"},
+		{func(v float64) Link { return windy(Waves{Wind: 5, Direction: v}) }, "sea water, wind speed = 5 m/s, 1 MHz | wind direction = 0° | wind direction = 1°", "Wind direction (°)"},
+		{func(v float64) Link { return windy(Waves{Wind: 1 + v, Spectrum: Phillips}) }, "sea water, Phillips, 1 MHz | wind speed = 1 m/s | wind speed = 2 m/s", "Wind speed (m/s)"},
+		{func(v float64) Link { return overHill(10*v, 9*Km, Km) }, "land with terrain, 1 MHz | highest point = 0 m | highest point = 10 m", "Highest point (m)"},
+		{func(v float64) Link { return overHill(-10*v, 9*Km, Km) }, "land with terrain, 1 MHz | lowest point = 0 m | lowest point = -10 m", "Lowest point (m)"},
+		{func(v float64) Link { return overHill(99-v/9, (9+v)*Km, Km) }, "land with terrain, 1 MHz | distance of the highest point = 9 km | distance of the highest point = 10 km", "Distance of the highest point (m)"},
+		{func(v float64) Link { return overHill(100, 9*Km, (1+v)*Km) }, "land with terrain, 1 MHz | steepest slope = 0.1 | steepest slope = 0.05", "Steepest slope"},
+	} {
+		printsAs(t, c.legend, legendText(sweptPlot([]float64{0, 1}, c.link)))
+		printsAs(t, c.bar, sweptPlot(LinSpace(0, 7, 8), c.link).drawing().Z.Quantity)
+	}
+	printsAs(t, "1 MHz | land | sea water in a 5 m/s wind", legendText(sweptPlot([]float64{0, 1}, func(v float64) Link {
+		return []Link{{Freq: MHz, Ground: Land}, windy(Waves{Wind: 5})}[int(v)]
+	})))
+}
+
+func TestCurvesNamedInALoopTakeAColourScale(t *testing.T) {
+	named := func(format string, scale float64) *Figure {
+		f := sweptPlot(LinSpace(1, 8, 8), overGround(func(v float64) Ground { return seaIceOf(v) }))
+		for i, c := range f.curves {
+			f.curves[i] = c.Named(fmt.Sprintf(format, scale*float64(i+1)))
+		}
+		return f
+	}
+	for format, want := range map[string]string{
+		"%g m":            "Thickness of sea ice (m): sea ice on sea water, 1 MHz",
+		"%.1fm of ice":    "Thickness of sea ice (m): sea ice on sea water, 1 MHz",
+		"%g km":           "(m): 1 MHz", // not the thickness, and so not named
+		"%g cm of snow":   "Snow (m): 1 MHz",
+		"%g kHz":          "Frequency (Hz): 1 MHz",
+		"h=%g m":          "h (m): 1 MHz",
+		"N = %g, by day":  "N: by day, 1 MHz",
+		"wind %g kn, raw": "Wind (kn): raw, 1 MHz",
+	} {
+		f := named(format, 1)
+		printsAs(t, want, fmt.Sprintf("%v: %s", f.drawing().Z.Quantity, legendText(f)))
+	}
+	if s := named("σ %.0e", 1e-3).drawing().Series[2]; !s.Graded || s.Z != 3e-3 {
+		t.Errorf("the third curve is graded (%v) at %g", s.Graded, s.Z)
+	}
+	for _, f := range []*Figure{named("core %g", 1), named("run %g, raw", 1), named("%g m", 1).Legend(strings.Fields("1m 2m 3m 4m 5m 6m 7m 8m")...)} {
+		if f.drawing().Series[0].Graded {
+			t.Errorf("%s has a colour scale", legendText(f))
+		}
+	}
 }

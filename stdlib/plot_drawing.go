@@ -62,7 +62,7 @@ func (f *Figure) drawing() *chart.Figure {
 	if f.panels == nil {
 		return f.drawingOf(curves)
 	}
-	curves = withGroundsTold(curves, false) // what is swept may differ only from panel to panel
+	curves = withSweepTold(curves, false) // what is swept may differ only from panel to panel
 	f.chart.Panels = make([]*chart.Figure, len(f.panels))
 	for i, p := range f.panels {
 		if p != nil {
@@ -84,7 +84,7 @@ func (f *Figure) drawingOf(curves []Curve) *chart.Figure {
 	}
 	var labels []string
 	var graded family
-	told, found := withGroundsTold(curves, true), false
+	told, found := withSweepTold(curves, true), false
 	if f.grid == nil && !c.NoLegend { // a map has its own colour bar
 		graded, found = familyOf(told)
 	}

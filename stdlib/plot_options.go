@@ -213,7 +213,7 @@ func checkPlace(method string, coordinates ...float64) {
 }
 
 // Legend names the curves, in order. An empty name leaves its curve out of the legend, and with no
-// names at all there is no legend.
+// names at all there is no legend. Curves named here never give way to a colour scale.
 //
 // Example:
 //
@@ -228,7 +228,7 @@ func (f *Figure) Legend(names ...string) *Figure {
 	return f.each(func(p *Figure) {
 		p.chart.NoLegend = len(names) == 0
 		for i := range min(len(names), len(p.curves)) {
-			p.curves[i].Label = names[i]
+			p.curves[i].Label, p.curves[i].listed = names[i], true
 		}
 	})
 }
