@@ -167,6 +167,17 @@ func TestAnInterruptedReadTakesNoLaterKeys(t *testing.T) {
 	}
 }
 
+func TestWhatACellLeavesOfALineIsDropped(t *testing.T) {
+	for _, env := range []string{"TERM=xterm", "TERM=dumb"} {
+		p := newUser(t, env).startPrompt()
+		for i, typed := range []string{"11 12 13", "21 22"} {
+			p.send(`var n int; fmt.Print("how" + " many? "); fmt.Scan(&n); -n` + "\n")
+			p.expect("how many? ")
+			mustHold(t, p.enter(typed+"\n"), fmt.Sprintf("Out[%d]: -%s\n", i+1, typed[:2]))
+		}
+	}
+}
+
 func TestANarrowWindowStillWorks(t *testing.T) {
 	p := newUser(t).startPrompt()
 	p.resize(12)

@@ -1,8 +1,8 @@
 package terminal
 
 import (
+	"context"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/peterh/liner"
@@ -12,8 +12,9 @@ import (
 
 // lineReader reads one line of a cell. It returns liner.ErrPromptAborted on Ctrl-C and io.EOF on Ctrl-D.
 type lineReader interface {
-	// Read is standard input for cells. A read that was interrupted must not take later keys.
-	io.Reader
+	// readForCell returns a line of standard input with its end, or io.EOF. A read that was
+	// interrupted must not take later keys.
+	readForCell(cell context.Context) (string, error)
 	// readLine follows the lines so far. It sets more if the line ended within a paste or by
 	// Alt-Enter, so that the cell goes on even if it is complete.
 	readLine(prompt, soFar string) (line string, more bool, err error)
@@ -40,6 +41,9 @@ const (
 )
 
 const ctrlC = 3
+
+// maxTyped is the most that is taken from the terminal at once, and the longest line that its driver holds.
+const maxTyped = 4096
 
 var (
 	fold   = strings.NewReplacer("\n", newlineSign, "\t", tabSign)
@@ -126,7 +130,9 @@ func (e *editor) complete(line string, cursor int) (head string, matches []strin
 
 func (e *editor) remember(cell string) { e.liner.AppendHistory(fold.Replace(cell)) }
 
-func (e *editor) Read(p []byte) (int, error) { return e.keyboard.Read(p) }
+func (e *editor) readForCell(cell context.Context) (string, error) {
+	return e.keyboard.readForCell(cell)
+}
 
 func (e *editor) interrupt() { e.keyboard.interrupt() }
 

@@ -15,8 +15,6 @@ import (
 
 	"github.com/peterh/liner"
 	"golang.org/x/sys/unix"
-
-	"groundwave/stdlib/host"
 )
 
 // Bracketed paste: once asked to, a terminal marks both ends of pasted text.
@@ -188,7 +186,7 @@ func (k *keyboard) fill() bool {
 	if ready := waitToRead(nil, unix.Stdin, woken); ready.IsSet(woken) {
 		return false
 	}
-	var buffer [4096]byte
+	var buffer [maxTyped]byte
 	n, _ := unix.Read(unix.Stdin, buffer[:])
 	if n <= 0 {
 		k.toLiner.Close() // liner sees the end of its input
@@ -198,12 +196,11 @@ func (k *keyboard) fill() bool {
 	return true
 }
 
-// Read serves a cell. It waits in short turns, so that it can give way to an interrupt or a prompt.
-func (k *keyboard) Read(p []byte) (int, error) {
-	cell := host.Current().Context()
-	for {
-		if n, err := k.readBriefly(cell, p); n > 0 || err != nil || len(p) == 0 {
-			return n, err
+// readForCell waits in short turns, so that it can give way to an interrupt or a prompt.
+func (k *keyboard) readForCell(cell context.Context) (string, error) {
+	for line := make([]byte, maxTyped); ; {
+		if n, err := k.readBriefly(cell, line); n > 0 || err != nil {
+			return string(line[:n]), err
 		}
 	}
 }
@@ -227,7 +224,7 @@ func (k *keyboard) keys(cell context.Context) ([]byte, error) {
 	if len(typed) > 0 {
 		return typed, nil
 	}
-	typed = make([]byte, 4096)
+	typed = make([]byte, maxTyped)
 	n, err := k.readBriefly(cell, typed)
 	if n > 0 && typed[n-1] == '\x1b' { // Esc, unless a slow line has cut an arrow key in two
 		rest, _ := k.readBriefly(cell, typed[n:])

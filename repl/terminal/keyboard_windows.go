@@ -17,7 +17,13 @@ func openKeyboard() (*keyboard, *liner.State, error) { return &keyboard{}, liner
 func (*keyboard) close()     {}
 func (*keyboard) interrupt() {}
 
-func (*keyboard) Read(p []byte) (int, error) { return os.Stdin.Read(p) }
+func (*keyboard) readForCell(context.Context) (string, error) { return readTyped() }
+
+func readTyped() (string, error) {
+	typed := make([]byte, maxTyped)
+	n, err := os.Stdin.Read(typed)
+	return string(typed[:n]), err
+}
 
 // pasting reports whether key events are waiting, beyond the release of Enter.
 func (*keyboard) pasting() bool {
@@ -33,9 +39,8 @@ func (*keyboard) keys(context.Context) ([]byte, error) {
 		return nil, err
 	}
 	defer windows.SetConsoleMode(windows.Stdin, windows.ENABLE_VIRTUAL_TERMINAL_INPUT|windows.ENABLE_PROCESSED_INPUT)
-	typed := make([]byte, 4096)
-	n, err := os.Stdin.Read(typed)
-	return typed[:n], err
+	typed, err := readTyped()
+	return []byte(typed), err
 }
 
 func (*keyboard) unread([]byte) {}

@@ -2,15 +2,13 @@ package terminal
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"io"
 	"os"
 	"strings"
-	"sync"
 
 	"github.com/peterh/liner"
-
-	"groundwave/stdlib/host"
 )
 
 // plainReader serves where liner cannot: it leaves editing to the terminal driver. One goroutine
@@ -18,9 +16,6 @@ import (
 type plainReader struct {
 	lines      chan string // an empty one is Ctrl-D
 	interrupts chan struct{}
-
-	mu   sync.Mutex
-	rest strings.Reader // of the line that a cell is reading
 }
 
 func newPlainReader() *plainReader {
@@ -52,19 +47,16 @@ func (r *plainReader) readLine(prompt, _ string) (line string, more bool, err er
 	}
 }
 
-func (r *plainReader) Read(p []byte) (int, error) {
-	cell := host.Current().Context()
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.rest.Len() == 0 {
-		select {
-		case <-cell.Done():
-			return 0, cell.Err()
-		case line := <-r.lines:
-			r.rest.Reset(line)
+func (r *plainReader) readForCell(cell context.Context) (string, error) {
+	select {
+	case <-cell.Done():
+		return "", cell.Err()
+	case line := <-r.lines:
+		if line == "" {
+			return "", io.EOF
 		}
+		return line, nil
 	}
-	return r.rest.Read(p)
 }
 
 func (r *plainReader) interrupt() {

@@ -22,6 +22,7 @@ type prompt struct {
 	session *repl.Session
 	screen  *Screen
 	reader  lineReader
+	input   *cellInput
 	history historyFile // empty once it has proved unusable
 }
 
@@ -36,7 +37,8 @@ func Run(ctx context.Context, banner string) error {
 	}
 	defer reader.close()
 	config := screen.Config()
-	config.Stdin = reader
+	input := &cellInput{nextLine: reader.readForCell}
+	config.Stdin = input
 	session = repl.New(config)
 
 	signals := make(chan os.Signal, 1)
@@ -52,7 +54,7 @@ func Run(ctx context.Context, banner string) error {
 
 	title, rest, _ := strings.Cut(banner, "\n")
 	fmt.Fprintf(screen.out, "%s\n%s\n", screen.out.paint(bold, title), rest)
-	p := prompt{session: session, screen: screen, reader: reader}
+	p := prompt{session: session, screen: screen, reader: reader, input: input}
 	p.checkHistory(p.loadHistory())
 	return p.loop(ctx)
 }
@@ -96,6 +98,7 @@ func (p *prompt) loop(ctx context.Context) error {
 
 // run gives the keys to any Interact in the cell, where the terminal can be drawn on.
 func (p *prompt) run(ctx context.Context, code string) (*host.Display, error) {
+	p.input.startCell()
 	if e, ok := p.reader.(*editor); ok {
 		s := &stage{screen: p.screen, editor: e}
 		defer s.leave() // a frame that was interrupted may not have ended yet
