@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"html"
 	"maps"
+	"regexp"
 	"slices"
 
 	"groundwave/repl/internal/interact"
@@ -143,6 +144,13 @@ func (p *page) filmFrame(f filmFrame, hidden bool) error {
 		}
 	}
 	return nil
+}
+
+var interactCall = regexp.MustCompile(`(?m)^[ \t]*Interact\(`)
+
+// interacts reports whether the cell plainly calls Interact.
+func (c entry) interacts() bool {
+	return c.Type == code && !c.isSkipped() && interactCall.MatchString(string(c.Source))
 }
 
 // filming is the stage of a notebook that is run for a page.

@@ -33,6 +33,17 @@ func TestAPageHasAFrameForEachStop(t *testing.T) {
 	}
 }
 
+func TestAPageFromSavedOutputsSaysThatItsSliderIsStill(t *testing.T) {
+	n := fromScript(t, `Interact(func() { fmt.Println("twice is", 2*Slider("x", 0, 10, 3)) })`)
+	if err := n.Execute(t.Context(), nil); err != nil {
+		t.Fatal(err)
+	}
+	var warnings string
+	page := written(t, func(w io.Writer) error { return n.WriteHTML(w, func(message string) { warnings += message }) })
+	expect(t, page, "twice is 6")
+	expect(t, warnings, "add --execute")
+}
+
 func TestLargeFramesAreThinnedToTheLimit(t *testing.T) {
 	page := pageOf(t, `Interact(func() { fmt.Println(Slider("x", 0, 10, 3), strings.Repeat("x", 200_000)) })`)
 	expect(t, page, `data-value="0"`, `data-value="3"`, `data-value="5"`, `data-value="10"`)

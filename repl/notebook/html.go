@@ -9,6 +9,7 @@ import (
 	"io"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"groundwave/repl/internal/outputs"
@@ -26,7 +27,7 @@ type page struct {
 }
 
 // WriteHTML writes the notebook, with the outputs that it holds, as one page that loads nothing and
-// runs none of the notebook's scripts. It tells warn of each equation and image that the page cannot show.
+// runs none of the notebook's scripts. It tells warn of what the page cannot show.
 func (n *Notebook) WriteHTML(w io.Writer, warn func(message string)) error {
 	p := &page{dir: filepath.Dir(n.name)}
 	p.warn = func(format string, args ...any) { warn(n.name + ": " + fmt.Sprintf(format, args...)) }
@@ -34,6 +35,9 @@ func (n *Notebook) WriteHTML(w io.Writer, warn func(message string)) error {
 		if err := p.cell(c); err != nil {
 			return fmt.Errorf("%s: cell %d: %w", n.name, i+1, err)
 		}
+	}
+	if !n.filmed && slices.ContainsFunc(n.cells, entry.interacts) {
+		p.warn("a slider cannot move on a page made from saved outputs; add --execute")
 	}
 	policy, script := p.script()
 	_, err := strings.NewReplacer("{{title}}", html.EscapeString(n.title()), "{{policy}}", policy, "{{body}}", p.String()+script).

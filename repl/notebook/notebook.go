@@ -23,6 +23,7 @@ type Notebook struct {
 	cells    []entry
 	metadata object
 	origin   repl.Script // the file as it was read
+	filmed   bool        // its outputs are those of ExecuteForPage
 }
 
 // object is JSON that is carried along without being understood.
@@ -150,7 +151,7 @@ func parse(name string, data []byte) (*Notebook, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return &Notebook{name, f.Cells, f.Metadata, origin}, nil
+	return &Notebook{name: name, cells: f.Cells, metadata: f.Metadata, origin: origin}, nil
 }
 
 func (f file) check() error {

@@ -46,7 +46,7 @@ func (n *Notebook) execute(ctx context.Context, params map[string]string, filmed
 		return err
 	}
 	defer capture.Stop()
-	if filmed {
+	if n.filmed = filmed; filmed {
 		ctx = interact.WithStage(ctx, filming(capture))
 	}
 	session := repl.New(repl.Config{
