@@ -2,6 +2,7 @@ package jupyter
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"html"
 	"strings"
@@ -21,11 +22,17 @@ func liveHTML(panel, frame string) string {
 		`<div class="groundwave-frame jp-RenderedHTMLCommon rendered_html" style="line-height:normal">%s</div>`, panel, frame)
 }
 
+// withoutComplaint hides the "model not found" that JupyterLab writes for a widget whose kernel has gone,
+// since the stills then stand in for it. Only a widget that failed has both classes on one element.
+const withoutComplaint = `<style>.jp-OutputArea-child:has(> .jp-OutputArea-output.jupyter-widgets)` +
+	`:has(+ * .groundwave-caption){display:none}</style>`
+
 // still gives an output of the first frame, under any caption, as a display that the widget can hide.
 func still(panel, caption string, o outputs.Output) *outputs.Bundle {
 	markup, b := outputHTML(o), o.Bundle
 	if caption != "" {
-		markup = "<p><i>Run the cell to move its controls. Shown for " + html.EscapeString(caption) + "</i></p>" + markup
+		markup = fmt.Sprintf(`%s<p class="groundwave-caption"><i>Run the cell to move its controls. Shown for %s</i></p>%s`,
+			withoutComplaint, html.EscapeString(caption), markup)
 	}
 	if b == nil {
 		b = outputs.Nothing()
@@ -44,8 +51,8 @@ func nextFrameHTML(ctx context.Context, p *interact.Panel) string {
 	select {
 	case markup := <-drawn:
 		return markup
-	default: // the function called runtime.Goexit
-		return ""
+	default:
+		return frameHTML(interact.Frame{Err: errors.New("the function called runtime.Goexit")})
 	}
 }
 

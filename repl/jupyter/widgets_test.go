@@ -85,7 +85,7 @@ func TestMovesWaitForACellAndShareAFrame(t *testing.T) {
 }
 
 func TestTroubleStaysInItsFrame(t *testing.T) {
-	p, _ := startKernel(t).interact(`import "os"
+	p, _ := startKernel(t).interact(`import ("os"; "runtime")
 		Interact(func() {
 			x := Slider("x", 0, 10, 0)
 			switch x {
@@ -95,10 +95,11 @@ func TestTroubleStaysInItsFrame(t *testing.T) {
 			case 5: var f func(); f = func() { f() }; f()
 			case 6: os.Exit(3)
 			case 7: Interact(func() {})
+			case 8: runtime.Goexit()
 			}
 			fmt.Println("done", x)
 		})`)
-	for x, want := range []string{1: "cell 1:5", 2: "warning", 3: "warning", 5: "calls itself", 6: "exit status 3", 7: "inside another"} {
+	for x, want := range []string{1: "cell 1:5", 2: "warning", 3: "warning", 5: "calls itself", 6: "exit status 3", 7: "inside another", 8: "Goexit"} {
 		if want != "" {
 			p.contains("a frame", p.slide(float64(x)), want)
 		}
@@ -107,7 +108,7 @@ func TestTroubleStaysInItsFrame(t *testing.T) {
 	p.awaitFile("running")
 	p.send(p.control, "interrupt_request", object{})
 	p.contains("an interrupted frame", p.frame(id), "interrupted")
-	if markup := p.slide(8); !strings.Contains(markup, "done 8") || strings.Contains(markup, "warning") {
+	if markup := p.slide(9); !strings.Contains(markup, "done 9") || strings.Contains(markup, "warning") {
 		t.Errorf("the next frame is %s", markup)
 	}
 
