@@ -34,7 +34,7 @@ func ToMillivolts(dBuVm float64) float64 { return math.Pow(10, (dBuVm-60)/20) }
 //	station := Link{Freq: 1 * MHz, Ground: Medium(15, 0.006), Power: PowerForField(FromMillivolts(282))}
 //	fmt.Printf("%.0f W, %.2f mV/m at 50 km\n", station.Power, ToMillivolts(station.Field(50*Km)))
 func PowerForField(dBuVm float64) float64 {
-	const strongest, impossible = 145, 180 // dB(µV/m), from 3.5 MW and 11 GW
+	const weakest, strongest, impossible = 60, 145, 180 // dB(µV/m), from 11 mW, 3.5 MW and 11 GW
 	watts := solver.DefaultPower * math.Pow(10, (dBuVm-perfectField())/10)
 	hint := fmt.Sprintf("if you meant mV/m, write PowerForField(FromMillivolts(%g))", dBuVm)
 	switch {
@@ -44,8 +44,16 @@ func PowerForField(dBuVm float64) float64 {
 		refuse("no transmitter gives %g dB(µV/m) at 1 km; %s", dBuVm, hint)
 	case dBuVm > strongest:
 		warnOnce(fmt.Sprintf("%g dB(µV/m) at 1 km takes %.3g MW; %s", dBuVm, watts/1e6, hint))
+	case seemsMillivolts(dBuVm, weakest):
+		warnOnce(fmt.Sprintf("%g dB(µV/m) at 1 km takes only %.3g mW; %s", dBuVm, watts*1e3, hint))
 	}
 	return watts
+}
+
+// seemsMillivolts reports whether a level under the weakest in common use looks like a number typed in mV/m.
+// One from [FromMillivolts] has many digits, or is a multiple of 20.
+func seemsMillivolts(dBuVm, weakest float64) bool {
+	return dBuVm > 0 && dBuVm < weakest && math.Mod(dBuVm, 20) != 0 && len(fmt.Sprint(dBuVm)) < 8
 }
 
 // perfectField is the field of the default power at 1 km over flat, perfectly conducting ground, in dB(µV/m).

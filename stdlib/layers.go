@@ -29,7 +29,8 @@ func (g Ground) Substrate() Ground {
 }
 
 // WithLayer returns a copy of a stack or a core in which another layer takes the place of Layers()[i].
-// The top layer is number 0. The copy has no name of its own.
+// So i is 0 for the top layer, which tables and legends call layer 1. A terrain keeps its heights. The
+// copy has no name of its own.
 //
 // Example:
 //
@@ -45,10 +46,12 @@ func (g Ground) WithLayer(i int, layer Ground) Ground {
 	case layer.kind() != layersKind:
 		refuse("the new layer is %s; it must be a Layer(medium, thickness)", layer.described())
 	}
-	if layers[i] = layer; substrate.kind() != noGround {
+	switch layers[i] = layer; {
+	case g.kind() == terrainKind:
+		return Terrain(Stack(append(layers, substrate)...), g.node.distances, g.node.heights)
+	case substrate.kind() != noGround:
 		return Stack(append(layers, substrate)...)
-	}
-	if len(layers) == 1 {
+	case len(layers) == 1:
 		return layer
 	}
 	return joined(layersKind, layers)

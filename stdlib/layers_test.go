@@ -17,6 +17,10 @@ func TestAStackComesApartAndGoesBackTogether(t *testing.T) {
 	if !thicker.same(Stack(snow, Layer(SeaIce, 3), Seawater)) || floe.Thickness() != 2.3 {
 		t.Errorf("the copy is %v, and the original %v", thicker, floe)
 	}
+	ridge := func(g Ground) Ground { return Terrain(g, []float64{0, Km, 2 * Km}, []float64{0, 30, 0}) }
+	if got := ridge(floe).WithLayer(1, Layer(ice, 3)); !got.same(ridge(thicker)) {
+		t.Errorf("the copy of a terrain is %v", got)
+	}
 	expectFaults(t, map[string]func(){
 		"no layer 2; WithLayer counts from 0": func() { floe.WithLayer(2, snow) },
 		"must be a Layer":                     func() { floe.WithLayer(0, SeaIce) },

@@ -119,7 +119,7 @@ func namedFamily(curves []Curve, b blank, values map[int]float64) (f family, fou
 	subject, remark := strings.TrimSuffix(strings.Trim(subject, " :("), " at"), strings.Trim(b.after, " ,)")
 	if subject == "" || subject == "at" {
 		// The curves themselves may know what "2 m" is.
-		own, found := familyOf(withSweepTold(unnamed, true))
+		own, found := familyOf(withSweepTold(unnamed))
 		agree := func(a, b float64) bool { return math.Abs(a-b) <= math.Abs(a)/100 }
 		if found && (own.axis.Unit == b.unit || b.unit == "") && maps.EqualFunc(own.values, values, agree) {
 			return own, true

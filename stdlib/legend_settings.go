@@ -11,9 +11,9 @@ import (
 )
 
 // withSweepTold returns the curves with labels that name whatever was swept, where the name of a
-// ground or of the air would hide it. Partly is as for [withGroundsTold].
-func withSweepTold(curves []Curve, partly bool) []Curve {
-	curves = withGroundsTold(curves, partly)
+// ground or of the air would hide it.
+func withSweepTold(curves []Curve) []Curve {
+	curves = withGroundsTold(curves, true)
 	tellSettings(curves, airAccount, allThatMatter)
 	tellSettings(curves, wavesAccount, allThatMatter)
 	tellSettings(curves, terrainAccount, mostChanged)

@@ -62,7 +62,7 @@ func (f *Figure) drawing() *chart.Figure {
 	if f.panels == nil {
 		return f.drawingOf(curves)
 	}
-	curves = withSweepTold(curves, false) // what is swept may differ only from panel to panel
+	curves = withGroundsTold(curves, false) // what is swept may differ only from panel to panel
 	f.chart.Panels = make([]*chart.Figure, len(f.panels))
 	for i, p := range f.panels {
 		if p != nil {
@@ -84,7 +84,7 @@ func (f *Figure) drawingOf(curves []Curve) *chart.Figure {
 	}
 	var labels []string
 	var graded family
-	told, found := withSweepTold(curves, true), false
+	told, found := withSweepTold(curves), false
 	if f.grid == nil && !c.NoLegend { // a map has its own colour bar
 		graded, found = familyOf(told)
 	}
@@ -122,7 +122,7 @@ func (f *Figure) warnings() (all []string) {
 	const most = 3 // for each plot
 	f.drawing()
 	for i, p := range f.plots() {
-		warnings := append(p.axes().clashes, p.chart.Warnings()...)
+		warnings := slices.Concat(p.axes().clashes, p.unitDoubts(), p.chart.Warnings())
 		for _, w := range warnings[:min(len(warnings), most)] {
 			if f.panels != nil {
 				w = "panel (" + chart.Letter(i) + "): " + w

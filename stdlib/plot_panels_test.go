@@ -176,3 +176,19 @@ func TestAFilesShortNameIsTheSameQuantity(t *testing.T) {
 	printsAs(t, "Phase of W: measured | model", f.drawing().Y.Name+": "+legendText(f))
 	printsAs(t, "phase, phase difference", Plot(measured, measured.Minus(measured)).drawing().Y.Name)
 }
+
+func TestPointsTypedInTheUnitShownAreQuestioned(t *testing.T) {
+	r := record(t)
+	with := func(xs, ys []float64) *Figure {
+		return Plot(straight(fieldAxis, 80, 40), Points(xs, ys).Named("meter")).YAxis("Field", "mV/m")
+	}
+	metres, km := []float64{11 * Km, 88 * Km}, []float64{11, 88}
+	with(metres, []float64{77, 45}).Display()
+	with(metres, []float64{20, 20}).Display() // a noise floor
+	Plot(straight(fieldAxis, 80, 40), Points(km, []float64{9, 0.1}).XAxis("Range", "km").YAxis("Field", "mV/m")).Display()
+	expectWarnings(t, r)
+	with(km, []float64{9, 0.1}).Display()
+	Plot(straight(phaseAxis, -1, -3), Points(metres, []float64{-60, -170})).YAxis("Phase", "°").Display()
+	expectWarnings(t, r, `X values of curve "meter" are taken to be in m, but look like km`,
+		`in dB(µV/m), but look like mV/m; if they are, give it YAxis("Field", "mV/m")`, "in rad, but look like °")
+}
