@@ -277,6 +277,15 @@ func indirect(pointer operand) operand {
 	return x
 }
 
+// pointer is the reverse of indirect, where the pointer is a variable of the frame.
+func (x operand) pointer() (operand, bool) {
+	name := machine.VariableName(x.index)
+	if x.text != "*"+name {
+		return operand{}, false
+	}
+	return operand{text: name, stored: reflect.PointerTo(x.stored), sort: local, index: x.index}, true
+}
+
 // address returns a pointer to a variable. If that is in the frame, the pointer must not outlive the call.
 func (e *emitter) address(x operand) operand {
 	t := reflect.PointerTo(x.stored)

@@ -58,21 +58,35 @@ func (f *function) inRange(x, index operand, pos token.Pos) (operand, operand) {
 		index = f.copy(index)
 	}
 	pos = f.site(pos)
+	fail := func(fr *machine.Frame, i, length int) {
+		fr.Pos = pos
+		failIndex(i, length, unsigned)
+	}
 	check := func(fr *machine.Frame, length, i *int) func() {
 		return func() {
 			if uint(*i) >= uint(*length) {
-				fr.Pos = pos
-				failIndex(*i, *length, unsigned)
+				fail(fr, *i, *length)
 			}
 		}
 	}
-	if x.stored.Kind() != reflect.Array {
-		return f.guard(func(fr *machine.Frame, in, _ values) func() {
+	switch pointer, isIndirect := x.pointer(); {
+	case x.stored.Kind() == reflect.Array:
+		if length := x.stored.Len(); index.sort != constant || index.value.Int() >= int64(length) {
+			f.guard(func(fr *machine.Frame, in, _ values) func() { return check(fr, &length, machine.At[int](in[0])) }, index)
+		}
+	case isIndirect: // as a captured slice is
+		f.guard(func(fr *machine.Frame, in, _ values) func() {
+			sequence, i := machine.At[*header](in[0]), machine.At[int](in[1])
+			return func() {
+				if length := (*sequence).length; uint(*i) >= uint(length) {
+					fail(fr, *i, length)
+				}
+			}
+		}, pointer, index)
+	default:
+		x = f.guard(func(fr *machine.Frame, in, _ values) func() {
 			return check(fr, &machine.At[header](in[0]).length, machine.At[int](in[1]))
-		}, x, index), index
-	}
-	if length := x.stored.Len(); index.sort != constant || index.value.Int() >= int64(length) {
-		f.guard(func(fr *machine.Frame, in, _ values) func() { return check(fr, &length, machine.At[int](in[0])) }, index)
+		}, x, index)
 	}
 	return x, index
 }

@@ -8,7 +8,8 @@
 //
 // The operands are locals, typed constants, and paths from them through *, [i] and .Field, whose nil
 // and bounds checks have been made already. Arithmetic is on Go's basic types alone, and every other
-// type is a compiled one. All else, calls and those checks included, is done by compiled helpers.
+// type is a compiled one. All else, calls and those checks included, is done by compiled helpers, but
+// for calls to small functions, which are inlined.
 package lower
 
 import (
