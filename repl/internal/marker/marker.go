@@ -6,6 +6,7 @@
 package marker
 
 import (
+	"bytes"
 	"encoding/json"
 	"regexp"
 	"slices"
@@ -46,19 +47,20 @@ func Read(text string) (title string, options Options) {
 	return text, Options{}
 }
 
-// readOptions reads text that is nothing but one object, or pairs of key=value. After the first pair,
-// a key may stand alone.
+// readOptions reads text that is nothing but one object, or pairs of key=value. A key may stand alone
+// after a string, a list or an object. After any other value a word is prose, as in "Loss at f=1 MHz".
 func readOptions(text string) (options Options, ok bool) {
 	options = Options{}
 	if text[0] == '{' {
 		value, rest, ok := readValue(text)
 		return options, ok && strings.TrimSpace(rest) == "" && json.Unmarshal(value, &options) == nil
 	}
+	mayBeBare := false
 	for ; text != ""; text = strings.TrimSpace(text) {
 		match := optionKey.FindStringSubmatch(text)
 		if match == nil {
 			key := strings.TrimSpace(bareKey.FindString(text))
-			if key == "" || len(options) == 0 {
+			if key == "" || !mayBeBare {
 				return nil, false
 			}
 			options[key], text = json.RawMessage("null"), text[len(key):]
@@ -71,6 +73,7 @@ func readOptions(text string) (options Options, ok bool) {
 		if options[key], text, ok = readValue(text[len(match[0]):]); !ok || text != "" && !strings.ContainsAny(text[:1], " \t") {
 			return nil, false
 		}
+		mayBeBare = bytes.ContainsAny(options[key][:1], `"[{`)
 	}
 	return options, true
 }

@@ -21,6 +21,8 @@ func TestRead(t *testing.T) {
 		`a=b, roughly`:                `a=b, roughly{}`,
 		`The set {1, 2}`:              `The set {1, 2}{}`,
 		`tags=["open"`:                `tags=["open"{}`,
+		`At f=1 MHz over sea`:         `At f=1 MHz over sea{}`,
+		`Ice h=3 m tags=["a"]`:        `Ice h=3 m{"tags":["a"]}`,
 		`h=3m`:                        `h=3m{}`,
 	} {
 		title, options := Read(text)
