@@ -35,6 +35,8 @@ type Config struct {
 	Stdout, Stderr io.Writer
 	// Args is what scripts see as os.Args.
 	Args []string
+	// Locate gives the path by which to read a file that a script names. If nil, that is the name.
+	Locate func(name string) string
 	// Warn receives each warning about a cell before it runs. If nil, warnings go to Stderr.
 	Warn func(*Error)
 	// Stray receives the panic of a goroutine whose cell has ended. If nil, it goes to Stderr.

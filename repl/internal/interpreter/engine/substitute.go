@@ -59,6 +59,13 @@ func bind(method, receiver reflect.Value, t reflect.Type) reflect.Value {
 
 func (e *Engine) exit(status int) { e.machine.Abort(Exit{status}) }
 
+func (e *Engine) locate(name string) string {
+	if e.config.Locate == nil {
+		return name
+	}
+	return e.config.Locate(name)
+}
+
 func (e *Engine) replacement(path, name string) any {
 	s := e.streams
 	switch path + "." + name {
@@ -88,6 +95,10 @@ func (e *Engine) replacement(path, name string) any {
 		return &s.files[2]
 	case "os.Args":
 		return new(slices.Clone(e.config.Args))
+	case "os.ReadFile":
+		return func(name string) ([]byte, error) { return os.ReadFile(e.locate(name)) }
+	case "os.Open":
+		return func(name string) (*os.File, error) { return os.Open(e.locate(name)) }
 	case "os.Exit":
 		return e.exit
 	case "log.Default":
