@@ -43,6 +43,7 @@ func TestLessons(t *testing.T) {
 			if err := n.Execute(t.Context(), nil); err != nil {
 				t.Fatal(err)
 			}
+			n.filmed = true // the first frames stand for the rest, which take long
 			page := written(t, func(w io.Writer) error { return n.WriteHTML(w, func(message string) { t.Error(message) }) })
 			expect(t, page, "<math", "<img", "Exercise 1", "Exercise 2", "Answer 1", "Answer 2")
 

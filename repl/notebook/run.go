@@ -52,6 +52,7 @@ func (n *Notebook) execute(ctx context.Context, params map[string]string, filmed
 	session := repl.New(repl.Config{
 		Stdin: os.Stdin, Stdout: capture.Stdout(), Stderr: capture.Stderr(), Show: capture.Show, Params: params,
 	})
+	delete(n.metadata, "widgets") // Jupyter's record of the widgets among the old outputs
 	for i, c := range n.cells {
 		if !c.isSkipped() {
 			n.cells[i].Count, n.cells[i].Outputs = nil, nil

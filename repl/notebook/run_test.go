@@ -53,3 +53,13 @@ func TestANotebookFindsFilesBesideIt(t *testing.T) {
 		t.Errorf("printed %q, with the error %v", &out, err)
 	}
 }
+
+func TestExecuteDropsTheStateOfOldWidgets(t *testing.T) {
+	n := parsed(t, `{"nbformat": 4, "metadata": {"widgets": {}, "title": "mine"}, "cells": []}`)
+	if err := n.Execute(t.Context(), nil); err != nil {
+		t.Fatal(err)
+	}
+	if text := written(t, n.WriteJSON); strings.Contains(text, "widgets") || !strings.Contains(text, "mine") {
+		t.Errorf("the notebook is %s", text)
+	}
+}

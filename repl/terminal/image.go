@@ -7,6 +7,7 @@ import (
 	"image"
 	"image/png"
 	"math"
+	"slices"
 	"strings"
 
 	"golang.org/x/image/draw"
@@ -34,17 +35,21 @@ func detectImageProtocol(getenv func(string) string) *imageProtocol {
 		return nil
 	}
 	name, program := getenv("TERM"), getenv("TERM_PROGRAM")
+	anySet := func(variables ...string) bool {
+		return slices.ContainsFunc(variables, func(v string) bool { return getenv(v) != "" })
+	}
 	switch {
 	case strings.HasPrefix(name, "screen"), strings.HasPrefix(name, "tmux"):
 		return nil // a multiplexer inherits the outer terminal's variables but drops its images
 	case name == "xterm-kitty", name == "xterm-ghostty":
 		return kitty
-	case getenv("TMUX")+getenv("TERMINAL_EMULATOR")+getenv("INSIDE_EMACS")+getenv("VIM_TERMINAL")+getenv("NVIM") != "":
+	case anySet("TMUX", "TERMINAL_EMULATOR", "INSIDE_EMACS", "VIM_TERMINAL", "NVIM"):
 		return nil // nor does the terminal inside an editor show them
 	case program == "iTerm.app", program == "WezTerm":
 		return iterm
-	case program != "":
-		return nil // such as VS Code, which has inherited the rest from the terminal that started it
+	case program != "", name != "" && !strings.HasPrefix(name, "xterm"),
+		anySet("VTE_VERSION", "KONSOLE_VERSION", "XTERM_VERSION", "ALACRITTY_WINDOW_ID"):
+		return nil // another terminal, such as VS Code's, has inherited the rest from the one that started it
 	case getenv("LC_TERMINAL") == "iTerm2": // which ssh passes on
 		return iterm
 	case getenv("KITTY_WINDOW_ID") != "":

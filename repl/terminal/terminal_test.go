@@ -28,6 +28,8 @@ func TestDetectImageProtocol(t *testing.T) {
 		"TERM=xterm TMUX=/tmp/t LC_TERMINAL=iTerm2":   text,
 		"TERM_PROGRAM=vscode KITTY_WINDOW_ID=1":       text,
 		"TERM_PROGRAM=vscode LC_TERMINAL=iTerm2":      text,
+		"TERM=alacritty KITTY_WINDOW_ID=1":            text,
+		"VTE_VERSION=7000 LC_TERMINAL=iTerm2":         text,
 		"NVIM=/tmp/n LC_TERMINAL=iTerm2":              text,
 		"TERM=xterm-kitty GROUNDWAVE_PLOTS=text":      text,
 		"TERM_PROGRAM=vscode GROUNDWAVE_PLOTS=iterm2": iterm,
