@@ -44,7 +44,7 @@ func readCore(path string, choices []string, withSubstrate bool) []Ground {
 	rows := must(source(path, choices).Core(withSubstrate, solver.MaxLayers))
 	parts := make([]Ground, len(rows))
 	for i, row := range rows {
-		if parts[i] = Medium(row.EpsR, row.Sigma); !math.IsInf(row.Thickness, 1) {
+		if parts[i] = (Ground{epsR: row.EpsR, sigma: row.Sigma}); !math.IsInf(row.Thickness, 1) { // the reader has checked and questioned them
 			parts[i] = Layer(parts[i], row.Thickness)
 		}
 	}

@@ -42,7 +42,7 @@ func (c *Column) LabelAmongOthers() string {
 func (t *Table) labelled(label string) []*Column {
 	for _, test := range []func(*Column) bool{
 		func(c *Column) bool { return c.label() == label },
-		func(c *Column) bool { return c.Heading == label+" ("+c.heading.Unit+")" },
+		func(c *Column) bool { return strings.HasSuffix(c.Heading, ", "+label) },
 		func(c *Column) bool { return strings.EqualFold(c.label(), label) },
 		func(c *Column) bool { return strings.Contains(", "+c.label()+", ", ", "+label+", ") },
 		func(c *Column) bool {

@@ -35,6 +35,11 @@ func split(text string, separator rune, number, limit int) ([]Row, error) {
 		switch {
 		case separator == Blanks:
 			r.Cells = texts(words(r.Line))
+		case separator == '|' && strings.Contains(line, `\|`): // Markdown's escape
+			r.Cells = strings.SplitN(strings.ReplaceAll(r.Line, `\|`, "\n"), "|", MaxColumns+1)
+			for j, text := range r.Cells {
+				r.Cells[j] = strings.ReplaceAll(text, "\n", "|")
+			}
 		case !strings.Contains(line, `"`):
 			r.Cells = strings.SplitN(r.Line, string(separator), MaxColumns+1)
 		case r.Comment != "":

@@ -80,7 +80,7 @@ func under(head Row, rows []Row, separator rune) (e evidence) {
 	e.parted = separator == ',' && slices.ContainsFunc(head.Cells, holdsColumns)
 	for _, r := range rows {
 		if !r.IsData() {
-			if e.rows > 0 && r.Comment == "" && r.Filled() > 1 {
+			if r.Comment == "" && (e.rows > 0 && r.Filled() > 1 || e.rows == 0 && separator == ',' && slices.ContainsFunc(r.Cells, holdsColumns)) {
 				break
 			}
 			e.parted = e.parted || e.rows == 0 && r.Comment == "" && len(r.Cells) != len(head.Cells)

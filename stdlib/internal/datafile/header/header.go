@@ -178,11 +178,22 @@ func (t *Table) add(r grid.Row, dataFollows bool) {
 	switch {
 	case r.Comment != "":
 		t.Skipped = append(t.Skipped, Skip{r, Commented})
-	case r.IsData() || dataFollows && t.Numeric() > 1 && len(r.Cells) == len(t.Headings) && t.columns.fed(r) == t.Numeric():
+	case r.IsData() || t.lacksValues(r) || dataFollows && t.Numeric() > 1 && len(r.Cells) == len(t.Headings) && t.columns.fed(r) == t.Numeric():
 		t.Rows = append(t.Rows, r)
 	default:
 		t.Skipped = append(t.Skipped, Skip{r, OnlyWords})
 	}
+}
+
+// lacksValues reports whether r is a row that says in words why it has no numbers, as "site 3, not reached" does.
+func (t *Table) lacksValues(r grid.Row) bool {
+	for j, text := range r.Cells {
+		first, _, _ := strings.Cut(strings.ToLower(text), " ")
+		if t.IsNumeric(j) && !slices.Contains([]string{"beyond", "failed", "lost", "never", "no", "none", "not", "out", "unknown"}, first) {
+			return false
+		}
+	}
+	return len(r.Cells) == len(t.Headings) && r.Filled() > t.Numeric()
 }
 
 // Numeric returns how many columns start with numbers.

@@ -67,6 +67,7 @@ func TestEveryLineHasItsPlace(t *testing.T) {
 		{[]string{"top|salt||note", "value|ID|value|value", "m|-|‰|-", "0|K1|6.4|"}, "top[m] salt(ID) salt[‰] note", 1},
 		{[]string{"a|b", "m|s", "Avg|Smp", "1|2"}, "a[m] b[s]", 1},
 		{[]string{"depth|100|200", "1|2|3"}, "depth 100 200", 1},
+		{[]string{"site|x", "A|1", "B|not reached", "C|2"}, "site x", 3},
 		{[]string{"x|way", "1|W", "2|S"}, "x way", 2},
 		{[]string{"a|b", "1|2", "", "c|d|e", "3|4|5"}, "c d e", 1},
 	} {

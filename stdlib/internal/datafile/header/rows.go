@@ -182,7 +182,7 @@ func (t *Table) endsAt(line grid.Row, c columns) bool {
 		return differs && c.matches(line) && c.fed(line) == c.count
 	case slices.Equal(line.Cells, t.Names.Cells):
 		return true
-	case line.Filled() < min(2, len(c.filled)) || isRepetitive(line):
+	case line.Filled() < min(2, len(c.filled)) || isRepetitive(line) || t.lacksValues(line):
 		return false
 	case t.Numeric() < 2 || c.fed(line) > t.columns.fed(t.Names):
 		return true
