@@ -57,19 +57,66 @@ func (t *Table) labelled(label string) []*Column {
 }
 
 // Pair is [Table.Named] for the two columns of a curve. Where x stands more than once under one
-// heading, y belongs to the nearest on its left.
+// heading, y belongs to the nearest on its left. In a saved figure it belongs to its own column of x,
+// by whichever name that has for the quantity, and any other gets a warning.
 func (t *Table) Pair(xName, yName string) (x, y *Column, err error) {
 	if y, err = t.Named(yName); err != nil {
 		return nil, nil, err
 	}
 	columns, q := t.candidates(xName)
+	own := t.abscissas(y)
+	if meant := t.quantityNamed(xName); meant != nil && own != nil {
+		if same, m := t.Keeping(own.has).matches(meant); len(same) == 1 && m.fit > wrongUnit && !slices.ContainsFunc(columns, own.has) {
+			columns, q = same, meant
+		}
+	}
 	if len(columns) > 1 && !slices.ContainsFunc(columns, func(c *Column) bool { return !sameName(c.heading.Name, columns[0].heading.Name) }) {
 		if left := slices.DeleteFunc(slices.Clone(columns), func(c *Column) bool { return c.index >= y.index }); len(left) > 0 {
 			columns = left[len(left)-1:]
 		}
 	}
-	x, err = t.one(columns, q, xName)
+	if x, err = t.one(columns, q, xName); err == nil && own != nil && !own.has(x) && x.label() == "" {
+		y.WarnHeadingf("this curve seems to go with column %s, but is paired with column %s", listColumns(own), listColumns([]*Column{x}))
+	}
 	return x, y, err
+}
+
+// run is some columns that stand side by side.
+type run []*Column
+
+func (r run) has(c *Column) bool { return c.index >= r[0].index && c.index <= r[len(r)-1].index }
+
+// abscissas returns the column of x that a curve of a saved figure follows, or the two of a map. It
+// returns nil if the table is not laid out as a saved figure is.
+func (t *Table) abscissas(y *Column) (own run) {
+	ordinates := map[string]bool{} // a curve with no label is known by its quantity
+	for _, c := range t.Columns {
+		if name, _, labelled := strings.Cut(c.Heading, ", "); labelled {
+			ordinates[name] = true
+		}
+	}
+	var latest run
+	closed := false // a curve has followed the latest
+	for _, c := range t.Columns {
+		switch {
+		case strings.HasSuffix(c.Heading, "]"): // a figure's units are in parentheses
+			return nil
+		case c.label() != "" || closed && ordinates[strings.TrimSuffix(c.Heading, " ("+c.heading.Unit+")")]:
+			if closed = true; latest == nil {
+				return nil
+			}
+		case closed:
+			latest, closed = run{c}, false
+		case len(latest) == 2:
+			return nil
+		default:
+			latest = append(latest, c)
+		}
+		if c.index == y.index && y.label() != "" {
+			own = latest
+		}
+	}
+	return own
 }
 
 // Band returns the columns with the edges of a curve's band, or nil.
