@@ -113,7 +113,7 @@ func compare(a, b *Table) int {
 
 // withoutNumbers returns a table of words alone, or says why the file holds no table.
 func withoutNumbers(path string, sheets []grid.Sheet, request Request) (*Table, error) {
-	sheets = slices.DeleteFunc(slices.Clone(sheets), func(s grid.Sheet) bool { return s.Rows == nil })
+	sheets = slices.DeleteFunc(slices.Clone(sheets), func(s grid.Sheet) bool { return len(s.Rows) == 0 })
 	if len(sheets) == 0 {
 		return nil, fmt.Errorf("%s: the file is empty", path)
 	}

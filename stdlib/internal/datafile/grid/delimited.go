@@ -27,7 +27,7 @@ func readText(text string) (Sheet, error) {
 // split cuts text, which starts at the given line, into at most limit rows. A row that is too wide
 // keeps one cell more than is allowed.
 func split(text string, separator rune, number, limit int) ([]Row, error) {
-	var c collector
+	c := collector{rows: make([]Row, 0, min(limit, strings.Count(text, "\n")+1))}
 	for ; text != "" && len(c.rows) < limit; number++ {
 		line, rest, _ := strings.Cut(text, "\n")
 		r := Row{Number: number}

@@ -38,7 +38,7 @@ func TestSeparatorComesFromStructure(t *testing.T) {
 		"a,b,c\n\"x, \"\"y\"\"\nz\",1,\"4\" corer\n2,3,4\n":  "a|b|c / x, \"y\"\nz|1|\"4\" corer / 2|3|4",
 		"a\tb\n\"open\t1\nshut\t2\n":                         "a|b / \"open|1 / shut|2",
 		"/* DATA:\nx\t1\t2\t3\n*/\na\tb\n1\t2\n# not 3, 4\n": "a|b / 1|2 / #not 3, 4",
-		"| \\|W\\| | b |\n|---|--:|\n| 1 | 2 |\n":             "||W||b| / |1|2|",
+		"| \\|W\\| | b |\n|---|--:|\n| 1 | 2 |\n":            "||W||b| / |1|2|",
 		"name,colour\nsea,blue\n":                            "name|colour / sea|blue",
 	} {
 		sheets, err := Read([]byte(text), nil)
