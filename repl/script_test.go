@@ -104,6 +104,26 @@ func TestAScriptFindsFilesBesideIt(t *testing.T) {
 	}
 }
 
+func TestGosOwnReadersLookBesideTheScript(t *testing.T) {
+	s, out := newSession(t)
+	writeFiles(t, map[string]string{
+		"study/main.gw": `import ("io"; "os")
+			whole, _ := os.ReadFile("data.txt")
+			f, _ := os.Open("data.txt")
+			streamed, _ := io.ReadAll(f)
+			f.Close()
+			os.WriteFile("data.txt", []byte("new"), 0o666)
+			written, _ := os.ReadFile("data.txt")
+			_, err := os.Open("absent.txt")
+			fmt.Printf("%s %s %s %v\n", whole, streamed, written, os.IsNotExist(err))`,
+		"study/data.txt": "beside",
+	})
+	if err := s.RunScript(t.Context(), loadScript(t, "study/main.gw")); err != nil {
+		t.Fatal(err)
+	}
+	mustHold(t, out.String(), "beside beside new true\n", `"data.txt" in the working folder`)
+}
+
 func TestUsageListsParameters(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFiles(t, map[string]string{

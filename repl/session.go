@@ -90,7 +90,8 @@ func New(config Config) *Session {
 func (s *Session) reset() {
 	previous := s.engine.Swap(engine.New(engine.Config{
 		Stdin: s.config.Stdin, Stdout: s.config.Stdout, Stderr: s.config.Stderr,
-		Args: append([]string{"groundwave"}, s.config.Args...),
+		Args:   append([]string{"groundwave"}, s.config.Args...),
+		Locate: host.Locate,
 		Stray: func(err *engine.Error) {
 			fmt.Fprintln(s.config.Stderr, err.Report())
 			s.strayPanic.Store(true)
