@@ -43,6 +43,11 @@ func (a Atmosphere) isSet() bool { return a != Atmosphere{} }
 // index returns n − 1 at the surface.
 func (a Atmosphere) index() float64 { return 1e-6 * a.Refractivity }
 
+// bending returns the curvature of a level ray at the surface over that of an earth of the given radius.
+func (a Atmosphere) bending(radius float64) float64 {
+	return a.index() * radius / cmp.Or(a.ScaleHeight, standardScaleHeight)
+}
+
 // validate checks an atmosphere, with its defaults filled in, over an earth of the given radius.
 func (a Atmosphere) validate(radius float64) error {
 	if !a.isSet() {
@@ -52,10 +57,10 @@ func (a Atmosphere) validate(radius float64) error {
 		return err
 	}
 	const inKm = 100 // below this many metres, a scale height was surely meant in km
-	if lapse := a.Refractivity / a.ScaleHeight; a.ScaleHeight >= inKm && 1e-6*lapse*radius >= 1 {
+	if a.ScaleHeight >= inKm && a.bending(radius) >= 1 {
 		return fmt.Errorf("the atmosphere is a duct: its refractivity falls by %.4g N-units in a km at the surface, and from %.4g on it bends "+
 			"a level ray more than an earth of radius %s curves away; the theory has no ducted modes, so lower Refractivity or raise ScaleHeight",
-			1e3*lapse, 1e9/radius, quantity.Metres(radius))
+			1e3*a.Refractivity/a.ScaleHeight, 1e9/radius, quantity.Metres(radius))
 	}
 	return limit.ScaleHeight.CheckScaled(a.ScaleHeight, 1e3, "Km")
 }
@@ -85,8 +90,13 @@ func (a Atmosphere) numerical(k, nu float64) air {
 	return refracted.New(2*a.index()*nu*nu, k*a.ScaleHeight/nu)
 }
 
-// warn adds a warning if the radius looks like an effective one, which would count the refraction twice.
+// warn adds a warning if the refractivity looks like real air's n or n − 1, or if the radius looks like an
+// effective one, which would count the refraction twice.
 func (a Atmosphere) warn(list []Warning, radius float64) []Warning {
+	if meant := 1e6 * math.Mod(a.Refractivity, 1); a.Refractivity < 2 && meant > 150 && meant < 500 {
+		list = append(list, Warning{"refractivity", fmt.Sprintf("a Refractivity of %v is next to no air; it is in N-units, (n − 1)·1e6, "+
+			"so did you mean %.4g?", a.Refractivity, meant), 1})
+	}
 	if a.Refractivity == 0 || radius < 1.02*trueEarthRadius {
 		return list
 	}

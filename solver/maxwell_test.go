@@ -38,6 +38,38 @@ func byMaxwell(link Link) Link {
 	return link
 }
 
+// dipoleW is W of half a dipole in free space, or of half a loop, seen from kh above it.
+func dipoleW(kd, kh float64) complex128 {
+	r := math.Hypot(kd, kh)
+	near := 3*kh*kh/(r*r) - 1
+	return cmplx.Rect(kd/r/2, -kh*kh/(r+kd)) * complex(kd*kd/(r*r)+near/(r*r), near/r)
+}
+
+// Over a flat, perfect conductor the field is that of the antenna and its image, at any angle and distance.
+func TestMaxwellGivesTheImageInAPerfectConductor(t *testing.T) {
+	for _, freq := range []float64{MinFreq, 1e6, MaxFreq} {
+		for _, h := range [][2]float64{{0, 0}, {10, 10}, {0, 300}, {10, 1e4}} {
+			for polarization, image := range map[Polarization]complex128{Vertical: 1, Horizontal: -1} {
+				p := prepare(t, Link{Freq: freq, Ground: Material{EpsR: 1, Sigma: 1e20}, TxHeight: h[0], RxHeight: h[1],
+					Polarization: polarization, EarthRadius: 1e30, Method: Maxwell})
+				for _, d := range []float64{1, 300, 3e5} {
+					kd := p.k * d
+					want := dipoleW(kd, p.k*(h[1]-h[0])) + image*dipoleW(kd, p.k*(h[1]+h[0]))
+					if polarization == Horizontal && h[1] == 0 { // the two cancel, and leave Sommerfeld's term in 1/n²
+						r := complex(0, kd)
+						want = (1 + 4/r + 9/(r*r) + 9/(r*r*r)) / (r * p.permittivity(&p.surface.first.Substrate))
+					} else if polarization == Horizontal && p.k*h[0]*h[1] < 1e-7*d {
+						continue
+					}
+					if got, err := p.At(d); err != nil || relativeError(got.W, want) > 1e-5 {
+						t.Errorf("%v Hz, %v, heights %v, at %v m: got %v, %v; want %v", freq, polarization, h, d, got.W, err, want)
+					}
+				}
+			}
+		}
+	}
+}
+
 // Each octave of distance has its own path and its own poles, so a pole that one of them misses is a step.
 func TestMaxwellHasNoStep(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {

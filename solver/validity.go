@@ -25,6 +25,7 @@ type standIn struct {
 	gauge      *maxwell.Gauge
 	w          attenuator
 	start, end float64
+	traps      bool // it is a path's run of sections that trap a wave, whose error is carried on past the end
 }
 
 // standIns are made when a warning first needs them.
@@ -53,19 +54,23 @@ func (p *Propagation) warnOfFock(list []Warning, s *stretch) []Warning {
 		return list
 	}
 	var worst verdict
-	if theta := farthest / l.EarthRadius; p.surface.sections != nil && theta > focusingAngle {
+	if theta := farthest / l.EarthRadius; (p.surface.sections != nil || l.Atmosphere.isSet()) && theta > focusingAngle {
 		off := math.Log(theta/math.Sin(theta)) / 2
 		worst = verdict{farthest, off, off}
 	}
 	for _, in := range p.keptStandIns() {
 		p.gauge(&in, &worst, stretch{max(nearest, in.start+first), min(farthest, in.end), s.distances, s.losses})
+		if in.traps && farthest > in.end && in.end > in.start+first && worst.most == 0 {
+			p.gauge(&in, &worst, stretch{nearest: in.end, farthest: in.end})
+			worst.d = farthest
+		}
 	}
 	if worst.most == 0 {
 		return list
 	}
 	how := "may be more than 1 dB"
 	switch least, most := decibels*worst.least, decibels*worst.most; {
-	case least < 1 || p.surface.parts != 0:
+	case least < 1 || !p.suitsMaxwell():
 	case most < 1.25*least:
 		how = "is about " + quantity.Number((least+most)/2, 2) + " dB"
 	default:
@@ -75,9 +80,14 @@ func (p *Propagation) warnOfFock(list []Warning, s *stretch) []Warning {
 		" Fock's theory " + how + " from Maxwell's equations" + p.remedy(), worst.severity()})
 }
 
+// suitsMaxwell reports whether Method: Maxwell takes the link's surface and air.
+func (p *Propagation) suitsMaxwell() bool {
+	return p.link.parts(p.surface.parts)&^(iteratePart|rootsPart) == 0
+}
+
 // remedy ends a warning that Maxwell's equations would answer.
 func (p *Propagation) remedy() string {
-	if p.link.parts(p.surface.parts)&^(iteratePart|rootsPart) != 0 {
+	if !p.suitsMaxwell() {
 		return "; Method: Maxwell shows the error, over uniform ground and with no Atmosphere"
 	}
 	return "; use Method: Maxwell"
@@ -87,7 +97,7 @@ func (p *Propagation) remedy() string {
 func (p *Propagation) isPlain(nearest, farthest float64) bool {
 	l, ground := &p.link, &p.surface.first
 	return l.Polarization == Vertical && len(ground.Layers) == 0 && p.surface.sections == nil &&
-		maxwell.IsPlain(p.permittivity(&ground.Substrate), p.k*l.EarthRadius, p.k*l.TxHeight, p.k*l.RxHeight, p.k*nearest, p.k*farthest)
+		maxwell.IsPlain(p.permittivity(&ground.Substrate), p.nu, p.k*l.TxHeight, p.k*l.RxHeight, p.k*nearest, p.k*farthest)
 }
 
 // gauge makes worst the worst verdict on a stretch, of those beyond the tolerance.
@@ -188,15 +198,19 @@ func (p *Propagation) newStandIns() []standIn {
 	list := []standIn{p.standIn(&path[0].Ground, 0, length(0))}
 	if strongest.ground != nil {
 		list = append(list, p.standIn(strongest.ground, strongest.start, strongest.end))
+		list[1].traps = true
 	}
 	return list
 }
 
 func (p *Propagation) standIn(ground *Stack, start, end float64) standIn {
 	l, w := &p.link, p.w
-	if w == nil || l.Method != Exact || l.parts(p.surface.parts) != 0 {
+	if w == nil || l.Method != Exact || l.parts(p.surface.parts)&^atmospherePart != 0 {
 		y1, y2 := p.heights()
-		w = fock.New(p.q(ground.impedance(l.Freq, l.Polarization, grazing)), y1, y2)
+		w = p.air.Field(p.q(ground.impedance(l.Freq, l.Polarization, grazing)), y1, y2)
 	}
-	return standIn{maxwell.NewGauge(p.inWavenumbers(ground)), w, start, end}
+	// A trapped wave is thin, and feels only the bending at the surface.
+	even := p.inWavenumbers(ground)
+	even.Radius /= 1 - l.Atmosphere.bending(l.EarthRadius)
+	return standIn{gauge: maxwell.NewGauge(even), w: w, start: start, end: end}
 }

@@ -147,6 +147,43 @@ func TestAPathWarnsOverGroundThatTrapsAWave(t *testing.T) {
 	}
 }
 
+func TestAPathWarnsBeyondIceThatWasWrong(t *testing.T) {
+	sea := Stack{Substrate: Seawater}
+	for length, want := range map[float64]bool{3e3: true, 300: false, 1e5: false} {
+		list := prepare(t, Link{Freq: 5e6, Ground: Path{{iceOnSea(3), length}, {sea, 1}}}).Warnings(length+100, length+100)
+		if namesMaxwell(list) != want {
+			t.Errorf("just past %v m of ice: %v", length, list)
+		}
+	}
+}
+
+// The air moves the nulls. The warning must look into the link's own, and say no more than it knows.
+func TestTheWarningFollowsTheNullsUnderAnAtmosphere(t *testing.T) {
+	p := prepare(t, Link{Freq: 7e5, Ground: iceOnSea(7), Atmosphere: StandardAtmosphere})
+	distances := logSpace(3e5, 1e6, 2000)
+	losses, _ := p.PathLosses(context.Background(), distances)
+	deepest, depth := 0.0, 0.0
+	for i := 1; i+1 < len(losses); i++ {
+		if bend := 2*losses[i] - losses[i-1] - losses[i+1]; bend > depth {
+			deepest, depth = distances[i], bend
+		}
+	}
+	if list := p.Warnings(deepest, deepest); len(list) != 1 || !strings.Contains(list[0].Message, "may be more than 1 dB") {
+		t.Errorf("in the null at %v m: %v", deepest, list)
+	}
+	if list := p.Warnings(1e5, 1e5); len(list) != 0 {
+		t.Errorf("far from the nulls: %v", list)
+	}
+}
+
+// In deep shadow a lateral wave that has lost 30 nepers can still be all that is left.
+func TestTheDefaultWarnsOfALateralWaveInDeepShadow(t *testing.T) {
+	link := Link{Freq: 1e8, Ground: Material{EpsR: 80, Sigma: 1.4e-6}}
+	if list, off := prepare(t, link).Warnings(1e6, 1e6), offMaxwell(t, link, 1e6); off < 1 || !namesMaxwell(list) {
+		t.Errorf("%.1f dB off, with warnings %v", off, list)
+	}
+}
+
 func BenchmarkWarningsOverLosses(b *testing.B) {
 	distances := logSpace(1e3, 2e6, 1000)
 	for name, grounds := range map[string][]Ground{"plain": plainGrounds, "ice": {iceOnSea(3)}} {

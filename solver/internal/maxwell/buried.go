@@ -25,7 +25,7 @@ func (w buriedWave) at(kd, heights float64) scaled {
 // reach returns a kd beyond which the wave is far weaker than that over ground of the given iΔ, which falls as
 // 1/|Δ|²kd and then as the first creeping mode.
 func (w buriedWave) reach(slope complex128, nu float64) float64 {
-	fading := w.fading - 1.1/(nu*nu)
+	fading := w.fading - creepFading/(nu*nu)
 	if fading <= 0 {
 		return math.Inf(1)
 	}

@@ -54,6 +54,22 @@ func (b *builder) shadow() {
 	depth := 0.866 * root * root / b.perT()
 	b.addPoles(b.allPoles(depth))
 	b.lateral(depth)
+	b.addPoles(b.backwardPoles(fade / b.near))
+}
+
+// overhead is for one antenna far above the other. The Hankel functions' legs would then cancel, as the cube
+// of height over distance. But G soon fades beyond s = 1, so the path stays just above the real axis, where it
+// meets no pole. Each node's twin at −s makes up the other half of J₀.
+func (b *builder) overhead() {
+	end := (1 + b.high/b.ka) * math.Hypot(1, 1.5*fade/(b.high-b.low))
+	lift := min(1.5/b.near, end/2)
+	corner := complex(lift-1, lift)
+	b.strongest = math.Inf(-1)
+	b.along(b.green, -1, corner, 1)
+	b.along(b.green, corner, complex(math.Hypot(end, lift)-1, lift), 1)
+	for _, w := range b.waves {
+		b.waves = append(b.waves, wave{-2 - w.e, w.log - complex(0, math.Pi/2)}) // √(−s) is −i√s
+	}
 }
 
 // lit gathers an arch over s = 1, which spans the direct and reflected rays and the creeping modes, and then
@@ -88,7 +104,12 @@ func (b *builder) lit() {
 
 	// A constant integrates to nothing, and over horizontal polarization's great admittance G is little else.
 	f := b.green
-	if b.high*b.high*lift < 1 {
+	if g := &b.ground; g.horizontal && b.high == 0 && len(g.layers) == 0 && real(g.branch) > 2*right {
+		f = func(e complex128) scaled { // so does 1/iΔ of a half-space, which comes off with no rounding
+			a, slope := b.airWave(e), g.descent(e, leftBank)
+			return scaled{mantissa: -a.u() * cx.Inv(slope*(a.u()+slope))}
+		}
+	} else if b.high*b.high*lift < 1 {
 		level := b.green(complex(0, lift)).by(-1)
 		b.rounding = 1e-15 * cx.Abs(level.mantissa) * math.Exp(real(level.exponent))
 		f = func(e complex128) scaled { return b.green(e).plus(level) }
@@ -114,6 +135,7 @@ func (b *builder) lit() {
 	if real(b.ground.branch) > right {
 		b.lateral(depth)
 	}
+	b.addPoles(b.backwardPoles(depth))
 }
 
 // panelTurn is how many radians, or nepers, of the wave along the ground one panel takes at the octave's far end.

@@ -133,12 +133,14 @@ func (f *Field) octave(n int) *octave {
 
 func (p *problem) fill(o *octave, near float64, shadow bool) {
 	b := builder{work: work{problem: p}, near: near}
-	if shadow {
+	switch {
+	case shadow:
 		b.shadow()
-	} else {
+	case p.high-p.low > 4*near:
+		b.overhead()
+	default:
 		b.lit()
 	}
-	b.addPoles(b.backwardPoles(fade / near))
 	o.waves, o.floor, o.err = b.waves, b.floor, b.err
 }
 

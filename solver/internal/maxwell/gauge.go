@@ -24,6 +24,9 @@ type Gauge struct {
 	dead    float64 // the kd beyond which no buried wave matters
 }
 
+// creepFading over ν² is the most that the first creeping mode loses, in nepers for a unit of kd.
+const creepFading = 1.1
+
 // NewGauge returns the link's gauge.
 func NewGauge(l Link) *Gauge {
 	g := &Gauge{problem: newProblem(l)}
@@ -48,11 +51,13 @@ func isBound(u complex128) bool { return real(u)+imag(u) > 0 }
 
 // IsPlain reports whether Fock's theory is surely within 1 dB over a half-space, for vertical polarization
 // from kd = near to far. It is the gauge's first test, and needs none of its set-up.
-func IsPlain(n2 complex128, ka, h1, h2, near, far float64) bool {
-	// The lateral wave must have lost four nepers, and it starts strong if the ground is much like air.
+func IsPlain(n2 complex128, nu, h1, h2, near, far float64) bool {
+	// The lateral wave must have lost four nepers more than the first creeping mode, and it starts strong if the
+	// ground is much like air.
 	epsR, loss := real(n2), -imag(n2) // |Im n|² is at least loss²/(4εr + 2·loss)
-	faded := near*near*loss*loss > 4*4*(4*epsR+2*loss) && epsR+loss > 2.5
-	return faded && isGentle(1/max(epsR+loss/2, loss), ka, h1, h2, near, far)
+	fading := 4/near + creepFading/(nu*nu)
+	faded := loss*loss > fading*fading*(4*epsR+2*loss) && epsR+loss > 2.5
+	return faded && isGentle(1/max(epsR+loss/2, loss), 2*nu*nu*nu, h1, h2, near, far)
 }
 
 // isGentle reports whether the terms that Fock drops from the wave in the air are small, and no null between
@@ -71,7 +76,7 @@ func (g *Gauge) IsClear(near, far float64) bool {
 		return true
 	}
 	// Near the transmitter the trapped wave has not yet parted from the rest, and far out it may have faded.
-	fading := min(-imag(g.slope*g.slope)/2, g.pole.fading()) - 1.1/(g.nu*g.nu)
+	fading := min(-imag(g.slope*g.slope)/2, g.pole.fading()) - creepFading/(g.nu*g.nu)
 	early, late := impedance*far < 1 && impedance < 0.01, near*fading > 8+1.5*cx.Log(1+impedance*near)
 	return (early || late) && g.high*cx.Abs(g.slope) < 0.2 // higher, the height gain has a null
 }

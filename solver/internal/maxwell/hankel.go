@@ -23,7 +23,7 @@ var hankelRatios, inverseSquares, harmonics = func() (ratios [25]float64, square
 }()
 
 // hankel returns the outgoing Hankel function H₀⁽²⁾(z) over its far form √(2/πz)·exp(iπ/4 − iz), for
-// −135° ≤ arg z ≤ 90°. The Hankel function itself is good to 1e-10.
+// −180° < arg z ≤ 90°. The Hankel function itself is good to 1e-10.
 func hankel(z complex128) complex128 {
 	if size := cx.Norm(z); size > 12*12 {
 		step := complex(imag(z)/size, real(z)/size) // i/z
