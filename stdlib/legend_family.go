@@ -34,7 +34,13 @@ type blank struct {
 
 // labelNumber finds a number that is a word of its own, and any unit that follows it.
 var labelNumber = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?:^|[ (=])([-−]?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)( ?(?:°C|°|‰|%)| ?(?:[kMG]?Hz|k?W|[mµ]?S/m|m/s|g/kg|dB|rad|[kcm]?m|[mµn]?s)\b)?`)
+	const (
+		number = `[-−]?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?`
+		sign   = `°C|°F|°|‰|%|dB\(µV/m\)`
+		symbol = `[kMG]?Hz|k?W|[mµ]?[SV]/m|g/kg|dB|rad|[kcm]?m|[mµn]?s`
+		more   = `(?:[/·⁻²³][^ ,)]*)?` // as in m/s and km²
+	)
+	return regexp.MustCompile(`(?:^|[ (=])(` + number + `)( ?(?:` + sign + `|(?:` + symbol + `)\b` + more + `))?`)
 })
 
 // familyOf finds the family that would fill a legend, if only a few other curves are left for one.

@@ -139,6 +139,8 @@ func TestCurvesNamedInALoopTakeAColourScale(t *testing.T) {
 		"%g km":           "(m): 1 MHz", // not the thickness, and so not named
 		"%g cm of snow":   "Snow (m): 1 MHz",
 		"%g kHz":          "Frequency (Hz): 1 MHz",
+		"v = %g km/h":     "v (km/h): 1 MHz",
+		"%g mV/m":         "(mV/m): 1 MHz",
 		"h=%g m":          "h (m): 1 MHz",
 		"N = %g, by day":  "N: by day, 1 MHz",
 		"wind %g kn, raw": "Wind (kn): raw, 1 MHz",

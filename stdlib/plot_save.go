@@ -107,7 +107,13 @@ func (f *Figure) columns(panel string) (columns []dataColumn) {
 		}
 		names[i] = joinTraits(stated([]string{ys[i].Or("y").Name, c.Label, panel}))
 	}
-	names = numberRepeats(names)
+	told := withSweepTold(f.curves)
+	for i, name := range numberRepeats(slices.Clone(names)) {
+		if name != names[i] { // say what the number stands for
+			settings := slices.DeleteFunc(without(told[i].traits, f.curves[i].traits), func(t string) bool { return !strings.Contains(t, " = ") })
+			names[i] = joinTraits(append([]string{name}, settings...))
+		}
+	}
 
 	// A curve shares the column of X values of the one before it, if they are the same.
 	for i, c := range f.curves {

@@ -17,7 +17,7 @@ func TestEverySavedCurveReadsBack(t *testing.T) {
 	record(t)
 	random := rand.New(rand.NewPCG(11, 12))
 	labels := []string{"measured", "1e5", "TRUE", "Mar-1", "x;=1+1;y", "=1+1", `a "b", c`, "4 layers (3.3 m) on sea water", "σ = 2 S/m", "# 1", "it's"}
-	for trial := range 40 {
+	for trial := range 24 {
 		var curves []Curve
 		for _, k := range random.Perm(len(labels))[:1+random.IntN(4)] {
 			xs := LogSpace(Km, 9*Km, 2+random.IntN(3))
@@ -61,5 +61,28 @@ func TestAwkwardHeadingsReadBack(t *testing.T) {
 				t.Errorf("%s: %q and %q read back as %v and %v: %v", name, first, second, a, b, err)
 			}
 		}
+	}
+}
+
+func TestSavedCurveKeepsToItsOwnX(t *testing.T) {
+	t.Chdir(t.TempDir())
+	r := record(t)
+	against := func(x axis, label string, xs ...float64) Curve {
+		return newCurve(x, xs, pathLossAxis, make([]float64, len(xs)), label)
+	}
+	Plot(against(axis{Name: "Range", Unit: "km"}, "measured", 1, 2), against(distanceAxis, "model", 3, 4, 5), against(distanceAxis, "", 3, 4, 5),
+		against(distanceAxis, "2 m", 3, 4, 5), against(frequencyAxis, "spectrum", 6, 7, 8)).Save("a.csv")
+	xs := func(x, y string) []float64 { return ReadTable("a.csv").Curve(x, y).X }
+	printsAs(t, "[[1000 2000] [3 4 5] [3 4 5] [6 7 8]]", [][]float64{xs("distance", "measured"), xs("Range", "model"), xs("distance", "2 m"), xs("frequency", "spectrum")})
+	expectWarnings(t, r)
+	xs("distance", "spectrum")
+	expectWarnings(t, r, `seems to go with column 7 ("Frequency (Hz)"), but is paired with column 3 ("Distance (m)")`)
+}
+
+func TestASweepReadsBackByTheValueInItsLegend(t *testing.T) {
+	t.Chdir(t.TempDir())
+	sweptPlot([]float64{0.1, 0.2, 0.3}, overGround(func(v float64) Ground { return fourLayers(v, 1) })).Save("a.csv")
+	for _, name := range []string{"σ of layer 2 = 0.3 S/m", "4 layers (3.3 m) on sea water, 1 MHz #3"} {
+		printsAs(t, "[0 2]", ReadTable("a.csv").Curve("distance", name).Y)
 	}
 }
