@@ -45,6 +45,15 @@ func (f *Figure) drawContours(c draw.Canvas, frame frame) {
 		box, _, _ := f.noteBox(c, onCanvas(c, frame.point(n.X, n.Y))[0], n)
 		room.taken = append(room.taken, box)
 	}
+	for _, s := range f.Shapes {
+		if s.Above { // it would cover a label, as the rim of a map would
+			for _, outline := range frame.outlines(s) {
+				for _, p := range paced(onCanvas(c, outline...)) {
+					room.taken = append(room.taken, vg.Rectangle{Min: p, Max: p})
+				}
+			}
+		}
+	}
 
 	style := f.textStyle(tinySize)
 	for i, level := range levels {
