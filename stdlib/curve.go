@@ -31,6 +31,7 @@ type Curve struct {
 	traits []string // the parts of the label that the curve was made with
 	link   *Link    // what it is of, if that is a link
 	ground Ground   // what it is over, if [SweepGrounds] made it
+	terms  []Curve  // the two that [Curve.Minus] made it from, without their values
 	stroke chart.Stroke
 	colour color.Color
 	width  vg.Length

@@ -215,7 +215,10 @@ func (c Curve) Minus(other Curve) Curve {
 	if a != "" && b != "" {
 		difference.traits = append([]string{a + " minus " + b}, shared...)
 	}
-	difference.Label = joinTraits(difference.traits)
+	difference.Label, difference.terms = joinTraits(difference.traits), nil
+	for _, term := range []Curve{c, other} {
+		difference.terms = append(difference.terms, Curve{Label: term.Label, traits: term.traits, link: term.link, ground: term.ground})
+	}
 	return difference
 }
 

@@ -126,8 +126,10 @@ func namedFamily(curves []Curve, b blank, values map[int]float64) (f family, fou
 	if subject == "" || subject == "at" {
 		// The curves themselves may know what "2 m" is.
 		own, found := familyOf(withSweepTold(unnamed))
-		agree := func(a, b float64) bool { return math.Abs(a-b) <= math.Abs(a)/100 }
-		if found && (own.axis.Unit == b.unit || b.unit == "") && maps.EqualFunc(own.values, values, agree) {
+		conversion, possible := chart.Convert(b.unit, own.axis.Unit)
+		agree := func(own, named float64) bool { return math.Abs(own-conversion.Of(named)) <= math.Abs(own)/100 }
+		if found && (possible || b.unit == "") && maps.EqualFunc(own.values, values, agree) {
+			own.axis = own.axis.Renamed(own.axis.Name, cmp.Or(b.unit, own.axis.Unit))
 			return own, true
 		}
 		subject, remark = strings.TrimPrefix(remark, "of "), ""
@@ -146,7 +148,9 @@ func namedFamily(curves []Curve, b blank, values map[int]float64) (f family, fou
 
 // unitsQuantity names what a unit measures, if it can hardly be anything else.
 func unitsQuantity(unit string) string {
-	return map[string]string{"Hz": "frequency", "W": "power", "°C": "temperature", "g/kg": "salinity", "‰": "salinity"}[unit]
+	return map[string]string{
+		"Hz": "frequency", "W": "power", "°C": "temperature", "g/kg": "salinity", "‰": "salinity", "S/m": "σ", "mS/m": "σ",
+	}[unit]
 }
 
 // described names the number from the words round it, and says what else its trait tells.
@@ -180,6 +184,8 @@ func (b blank) described() (name, rest string) {
 	switch {
 	case b.unit == "m" && rest == "":
 		return "distance", ""
+	case b.before == "" && b.after == " bandwidth":
+		return "bandwidth", ""
 	case b.unit == "m/s" && strings.HasPrefix(b.after, " wind"):
 		return "wind speed", b.before + b.after[1:]
 	}

@@ -17,7 +17,38 @@ func withSweepTold(curves []Curve) []Curve {
 	tellSettings(curves, airAccount, allThatMatter)
 	tellSettings(curves, wavesAccount, allThatMatter)
 	tellSettings(curves, terrainAccount, mostChanged)
+	tellTerms(curves)
 	return curves
+}
+
+// hiddenSettings gives, for each curve, the values that [withSweepTold] adds to its label.
+func hiddenSettings(curves []Curve) [][]string {
+	settings := make([][]string, len(curves))
+	for i, told := range withSweepTold(curves) {
+		settings[i] = slices.DeleteFunc(without(told.traits, curves[i].traits), func(t string) bool { return !strings.Contains(t, " = ") })
+	}
+	return settings
+}
+
+// tellTerms adds, to differences that have one label, what was swept in the curves that they were made from.
+func tellTerms(curves []Curve) {
+	alike := map[string][]*Curve{}
+	for i, c := range curves {
+		if c.namesItself() && c.terms != nil {
+			alike[c.Label] = append(alike[c.Label], &curves[i])
+		}
+	}
+	for _, group := range alike {
+		for k := range group[0].terms {
+			terms := make([]Curve, len(group))
+			for i, c := range group {
+				terms[i] = c.terms[k]
+			}
+			for i, settings := range hiddenSettings(terms) {
+				group[i].setTraits(slices.Concat(group[i].traits, without(settings, group[i].traits)))
+			}
+		}
+	}
 }
 
 // account spells out one trait of a curve.

@@ -60,6 +60,18 @@ func TestLegendNamesWhatWasSwept(t *testing.T) {
 	printsAs(t, "4 layers (3.3 m) on sea water | σ of layer 2 = 0.1 S/m | σ of layer 2 = 0.2 S/m", legendText(f))
 }
 
+func TestLegendNamesWhatWasSweptInADifference(t *testing.T) {
+	gains := func(sigmas ...float64) *Figure {
+		f, sea := Plot(), sweptPlot([]float64{0}, overGround(func(float64) Ground { return Seawater })).curves[0]
+		for _, c := range sweptPlot(sigmas, overGround(func(v float64) Ground { return fourLayers(v, 1) })).curves {
+			f.Add(sea.Minus(c))
+		}
+		return f
+	}
+	printsAs(t, "sea water minus 4 layers (3.3 m) on sea water, 1 MHz | σ of layer 2 = 1 S/m | σ of layer 2 = 2 S/m", legendText(gains(1, 2)))
+	printsAs(t, "σ of layer 2 (S/m)", gains(LinSpace(0.1, 0.8, 8)...).drawing().Z.Quantity)
+}
+
 func TestManyCurvesTakeAColourScale(t *testing.T) {
 	record(t)
 	for want, link := range map[string]func(v float64) Link{
@@ -89,6 +101,11 @@ func TestManyCurvesTakeAColourScale(t *testing.T) {
 			t.Errorf("%s has a colour scale", legendText(f))
 		}
 	}
+	bands := Plot()
+	for _, width := range LinSpace(100, 800, 8) {
+		bands.Add(straight(snrAxis, 0, width, Link{}.radioTraits(Radio{Bandwidth: width})...))
+	}
+	printsAs(t, "Bandwidth (Hz): 1 kW", fmt.Sprintf("%v: %s", bands.drawing().Z.Quantity, legendText(bands)))
 	rows := SweepGrid([]float64{1, 2}, LinSpace(1, 9, 9), func(x, y float64) float64 { return x * y }).YAxis("Depth", "m")
 	expectWords(t, Plot(rows.Curves()...), "Depth (m)")
 }
@@ -148,6 +165,7 @@ func TestCurvesNamedInALoopTakeAColourScale(t *testing.T) {
 		f := named(format, 1)
 		printsAs(t, want, fmt.Sprintf("%v: %s", f.drawing().Z.Quantity, legendText(f)))
 	}
+	printsAs(t, "Thickness of sea ice (m)", named("%g cm", 100).drawing().Z.Quantity)
 	if s := named("σ %.0e", 1e-3).drawing().Series[2]; !s.Graded || s.Z != 3e-3 {
 		t.Errorf("the third curve is graded (%v) at %g", s.Graded, s.Z)
 	}

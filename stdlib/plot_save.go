@@ -107,11 +107,10 @@ func (f *Figure) columns(panel string) (columns []dataColumn) {
 		}
 		names[i] = joinTraits(stated([]string{ys[i].Or("y").Name, c.Label, panel}))
 	}
-	told := withSweepTold(f.curves)
+	settings := hiddenSettings(f.curves)
 	for i, name := range numberRepeats(slices.Clone(names)) {
 		if name != names[i] { // say what the number stands for
-			settings := slices.DeleteFunc(without(told[i].traits, f.curves[i].traits), func(t string) bool { return !strings.Contains(t, " = ") })
-			names[i] = joinTraits(append([]string{name}, settings...))
+			names[i] = joinTraits(append([]string{name}, settings[i]...))
 		}
 	}
 

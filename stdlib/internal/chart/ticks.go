@@ -18,6 +18,9 @@ func (s scale) ticks(need room) []plot.Tick {
 		return s.amplitudeTicks(need)
 	}
 	low, high := s.low/s.unit, s.high/s.unit
+	if s.antilog { // decibels beside a linear axis of amplitude, whose lowest tenth has no room for them
+		low = max(low, high-20)
+	}
 	if !(low < high) || !s.holds(low) || !s.holds(high) {
 		return nil
 	}

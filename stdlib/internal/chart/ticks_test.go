@@ -48,6 +48,13 @@ func TestTickLabels(t *testing.T) {
 	}
 }
 
+func TestDecibelsBesideALinearAxisOfAmplitude(t *testing.T) {
+	s := scale{mapping: mapping{antilog: true}, low: 93 - nothing, high: 93, unit: 1}
+	if got := labelsOf(s.ticks(pageRoom)); got != "75 80 85 90" {
+		t.Errorf("got %q", got)
+	}
+}
+
 var plainNumber = strings.NewReplacer("−", "-", "×10", "e", "⁻", "-",
 	"⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
 
