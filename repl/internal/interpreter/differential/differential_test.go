@@ -22,7 +22,7 @@ var (
 )
 
 // batch is how many programs go into one compiled binary.
-const batch = 250
+const batch = 300
 
 func TestRandomProgramsPrintWhatCompiledGoPrints(t *testing.T) {
 	if runtime.GOARCH != "amd64" {

@@ -72,7 +72,7 @@ func (x *exploration) argument(arg any) any {
 		if !s.ends(p, 0) && !guarded {
 			panic(ErrEndless)
 		}
-	case strings.HasSuffix(x.path, "template"):
+	case x.isTemplate():
 		if Printable(arg); p.t == nil {
 			return x.unpacked(arg)
 		}

@@ -181,10 +181,10 @@ func (b *viewBuilder) structure(t *Type) reflect.Type {
 			stored.Type = b.view(f.Type)
 		}
 		// Reflection can embed only an exported field, of a type that has no methods.
-		if flattened && b.tag != "" {
+		if flattened && (b.tag != "" || b.isTemplate() && !hasMethods(stored.Type)) {
 			stored.Type = b.withoutMethods(stored.Type, nil)
 		}
-		if stored.Anonymous = flattened && !hasMethods(stored.Type); !f.exported && !stored.Anonymous {
+		if stored.Anonymous = flattened && pointee(stored.Type).Name() == ""; !f.exported && !stored.Anonymous {
 			stored.Name, stored.PkgPath = f.name, userPackage.Path()
 		}
 	}
@@ -200,9 +200,17 @@ func (t *Type) isStruct() bool {
 	return ok
 }
 
-func hasMethods(t reflect.Type) bool {
-	return t.Name() != "" || t.Kind() == reflect.Pointer && t.Elem().Name() != ""
+func (e *Explorer) isTemplate() bool { return strings.HasSuffix(e.path, "/template") }
+
+// pointee returns t, or what it points to if it is a pointer.
+func pointee(t reflect.Type) reflect.Type {
+	if t.Kind() == reflect.Pointer {
+		return t.Elem()
+	}
+	return t
 }
+
+func hasMethods(t reflect.Type) bool { return reflect.PointerTo(pointee(t)).NumMethod() > 0 }
 
 // withoutMethods returns a compiled struct, or a pointer to one, as an unnamed type with the same fields.
 func (b *viewBuilder) withoutMethods(t reflect.Type, outer []reflect.Type) reflect.Type {
@@ -215,11 +223,8 @@ func (b *viewBuilder) withoutMethods(t reflect.Type, outer []reflect.Type) refle
 	fields := slices.Collect(t.Fields())
 	for i := range fields {
 		f := &fields[i]
-		base := f.Type
-		if base.Kind() == reflect.Pointer {
-			base = base.Elem()
-		}
-		if f.Anonymous = f.Anonymous && b.tag != "" && base.Kind() == reflect.Struct && !slices.Contains(outer, base); f.Anonymous {
+		base := pointee(f.Type)
+		if f.Anonymous = f.Anonymous && (b.tag != "" || b.isTemplate()) && base.Kind() == reflect.Struct && !slices.Contains(outer, base); f.Anonymous {
 			if f.Type = b.withoutMethods(f.Type, append(outer, t)); !f.IsExported() {
 				f.Name, f.PkgPath = hiddenName(i, f.Name), ""
 			}

@@ -166,8 +166,8 @@ func otherEncoders() {
 	fmt.Println(binary.Read(strings.NewReader("\x01\x00ab12345678"), binary.LittleEndian, &h), h, binary.Write(io.Discard, binary.BigEndian, base{}))
 
 	functions := template.FuncMap{"twice": func(a Antenna) dB { return 2 * a.Gain }}
-	for _, text := range []string{"{{.r.Height}} {{.r.ID}} {{twice .r.Antenna}} {{if .zero}}?{{end}}", "{{.r.scratch}}"} {
-		fmt.Println(template.Must(template.New("t").Funcs(functions).Parse(text)).Execute(os.Stdout, map[string]any{"r": r, "zero": dB(0)}))
+	for _, text := range []string{"{{.r.Height}} {{.r.ID}} {{twice .r.Antenna}} {{.dot.Y}} {{if .zero}}?{{end}}", "{{.r.scratch}}"} {
+		fmt.Println(template.Must(template.New("t").Funcs(functions).Parse(text)).Execute(os.Stdout, map[string]any{"r": r, "zero": dB(0), "dot": struct{ plotter.XY }{}}))
 	}
 	_, err := fmt.Sscan("1", &back)
 	fmt.Println(err)
