@@ -16,6 +16,7 @@ var topics = []struct {
 	{"Curves and sweeps", []string{"space", "sweep", "curve", "curve_values", "grid"}},
 	{"Plots", []string{"plot", "plot_options", "plot_panels", "plot_save", "draw"}},
 	{"Output and parameters", []string{"show", "table", "param"}},
+	{"Sliders", []string{"interact"}},
 }
 
 // topicOf returns the topic of a file, and the file's place among all those listed.
