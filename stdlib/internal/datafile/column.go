@@ -33,8 +33,9 @@ type Column struct {
 	role             *Quantity
 	alias, givenUnit string
 
-	marks  cell.Marks
-	warned []string // the formats of the warnings given
+	marks    cell.Marks
+	unmarked bool     // none of its own numbers shows which mark is the decimal one
+	warned   []string // the formats of the warnings given
 }
 
 // as returns a copy of c that reads numbers as q, in the unit that the header or a choice gives.
@@ -69,7 +70,7 @@ func (c Column) as(q *Quantity, inHeading string) (*Column, error) {
 	} else if c.Written.Kind != unit.Ratio {
 		c.Unit = c.unitGiven(c.Written)
 	}
-	c.marks = c.table.decimalMarks(c.index)
+	c.weighMarks()
 	return &c, nil
 }
 
@@ -97,17 +98,23 @@ func (c *Column) unitGiven(u unit.Unit) string {
 	return unit.SI(u.Kind).Symbol
 }
 
-// decimalMarks takes its evidence from column j, or from the whole table if that shows none.
-func (t *Table) decimalMarks(j int) (marks cell.Marks) {
+// weighMarks takes its evidence of the decimal mark from the column, or from the whole table if that shows none.
+func (c *Column) weighMarks() {
+	t := c.table
 	for _, r := range t.found.Rows {
-		marks.Observe(r.Cell(j))
+		c.marks.Observe(r.Cell(c.index))
 	}
-	if marks != (cell.Marks{}) {
-		return marks
+	switch c.unmarked = c.marks == (cell.Marks{}); {
+	case !c.unmarked:
+	case t.sheet.Separator == ',':
+		c.marks.Point = true
+	default: // only semicolons suggest a country where 1.200 is twelve hundred
+		all := t.allMarks()
+		c.marks = cell.Marks{Point: all.Point || !all.Comma && t.sheet.Separator != ';', Comma: all.Comma}
 	}
-	if t.sheet.Separator == ',' {
-		return cell.Marks{Point: true}
-	}
+}
+
+func (t *Table) allMarks() cell.Marks {
 	if t.marks == nil {
 		t.marks = new(cell.Marks)
 		for _, r := range t.found.Rows[:min(len(t.found.Rows), 1000)] {
@@ -115,9 +122,9 @@ func (t *Table) decimalMarks(j int) (marks cell.Marks) {
 				t.marks.Observe(text)
 			}
 		}
+		t.marks.Grouped = false
 	}
-	// Only semicolons suggest a country where 1.200 is twelve hundred.
-	return cell.Marks{Point: t.marks.Point || !t.marks.Comma && t.sheet.Separator != ';', Comma: t.marks.Comma}
+	return *t.marks
 }
 
 // Index is the column's place in the file, from 0.
@@ -163,7 +170,7 @@ func (c *Column) Number(i int) (float64, error) {
 	if flag == 0 || flag == cell.Invalid || !c.table.IsArchive() && flag != '?' && flag != '*' {
 		return c.read(i, c.Text(i))
 	}
-	c.Warnf(i, "%q is used as %s, though its flag marks it as %v", c.Text(i), number, flag)
+	c.Warnf(i, "%q is used as %s, though its flag marks it as "+flag.String()+"; so is any other with that flag", c.Text(i), number)
 	return c.read(i, number)
 }
 
@@ -200,6 +207,12 @@ func (c *Column) read(i int, text string) (float64, error) {
 		marks = cell.Marks{Point: true} // a stored number has a point in any locale
 	}
 	v, err := n.Value(marks)
+	if err != nil && c.table.sheet.Separator == ',' && c.unmarked && c.table.allMarks() == (cell.Marks{Point: true}) {
+		marks.Grouped = true
+		if v, err = n.Value(marks); err == nil {
+			c.Warnf(i, "%q is read as %g, since the other columns have decimal points", text, v)
+		}
+	}
 	if err != nil {
 		return 0, c.Errorf(i, "%q %w", header.Brief(text), err)
 	}

@@ -60,6 +60,7 @@ func TestNumbersOfANamedColumn(t *testing.T) {
 		{"Range (yd),E\n1,2\n", "", "distance", "", `the unit "yd" is not one of`},
 		{"Range (yd),E\n1,2\n", "", "Range (yd)", "[1] yd", "as they are written"},
 		{"x,Std dev of E (µV/m)\n1,20\n", "", "2", "[2e-05] V/m", ""},
+		{"x,+/- mV/m\n1,2\n", "", "2", "[0.002] V/m", ""},
 		{"x,± (dBµV/m)\n1,2\n", "", "2", "[2] dB", ""},
 		{"x,y\n1,-9999\n2,50\n", "", "y", "[NaN 50] ", "-9999 is taken to mark a missing value"},
 		{"x,y\n-1000,1\n-999,1\n", "", "x", "[-1000 -999] ", ""},

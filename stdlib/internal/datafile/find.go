@@ -233,6 +233,9 @@ func (t *Table) one(columns []*Column, q *Quantity, name string) (c *Column, err
 			c.Quantity = loss
 		}
 	}
+	if c.Quantity == Loss && hasWord(header.Words(c.heading.Remark), "basic|lb|btl") {
+		c.Quantity = BasicLoss
+	}
 	if c.Quantity == BasicLoss && t.quantityNamed(name) == Loss {
 		c.warnOnce(t.found.Names, "%q finds a basic transmission loss, which is 6.02 dB more than the path loss; "+
 			"give it to Invert as BasicLoss, not PathLoss, and ask for \"basic loss\" to confirm it", name)

@@ -69,7 +69,7 @@ func (t *Table) settle() error {
 	if err := t.checkOthers(); err != nil {
 		return err
 	}
-	var remarks, lost []grid.Row
+	var remarks, lost, later []grid.Row
 	for _, s := range slices.Concat(t.preamble, t.found.Skipped) {
 		switch shaped := t.found.Resembles(s.Row); {
 		case s.Reason == header.OnlyWords:
@@ -84,8 +84,9 @@ func (t *Table) settle() error {
 		lost = append(lost, slices.DeleteFunc(slices.Clone(other.Rows), func(r grid.Row) bool { return !t.found.Resembles(r) })...)
 	}
 	for _, other := range t.after {
-		t.warnSkipped(slices.Concat(other.Head, other.Rows), "was skipped as the start of another table")
+		later = append(append(later, other.Head...), other.Rows...)
 	}
+	t.warnSkipped(later, "was skipped as the start of another table")
 	t.warnSkipped(remarks, "was skipped as a comment")
 	t.warnSkipped(lost, "has the shape of a row, but is a comment or stands above the header, and was skipped")
 	if t.sheet.Separator == ',' {

@@ -83,10 +83,14 @@ func positions(t *datafile.Table, q *datafile.Quantity) (*datafile.Column, []flo
 	c, xs, err := column(t, q, 0)
 	for i := 1; i < len(xs); i++ {
 		if xs[i] <= xs[i-1] {
-			return nil, nil, c.Errorf(i, "%s follows %s; distances must increase from the transmitter outwards", c.Text(i), c.Text(i-1))
+			return nil, nil, notIncreasing(c, i, i-1)
 		}
 	}
 	return c, xs, err
+}
+
+func notIncreasing(c *datafile.Column, row, before int) error {
+	return c.Errorf(row, "%s follows %s; distances must increase from the transmitter outwards", c.Text(row), c.Text(before))
 }
 
 // aroundSoundings gives each sounding the part of the path that is nearer to it than to another.

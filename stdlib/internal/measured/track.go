@@ -44,8 +44,7 @@ func readTrack(t *datafile.Table) (track, error) {
 			_, err := t.Find(datafile.Distance)
 			return track{}, fmt.Errorf("%w. Columns of X and Y, or of latitude and longitude, would also do", err)
 		}
-		c, xs, err := positions(t, datafile.Distance)
-		return rowByRow(c, xs), err
+		return givenDistances(t)
 	}
 	if t.Has(datafile.Easting) && t.Has(datafile.Northing) && !t.Chose(datafile.Latitude) && !t.Chose(datafile.Longitude) {
 		c, points, err := readPoints(t, datafile.Easting, datafile.Northing, (*datafile.Column).Number)
@@ -53,8 +52,8 @@ func readTrack(t *datafile.Table) (track, error) {
 			return track{}, err
 		}
 		if !slices.ContainsFunc(points, func(p point) bool { return p.b != points[0].b }) {
-			if c, xs, err := positions(t, datafile.Distance); err == nil { // a line along x keeps its origin
-				return rowByRow(c, xs), nil
+			if along, err := givenDistances(t); err == nil { // a line along x keeps its origin
+				return along, nil
 			}
 		}
 		return through(c, points, func(p, q point) float64 { return math.Hypot(q.a-p.a, q.b-p.b) }), nil
@@ -69,24 +68,28 @@ func readTrack(t *datafile.Table) (track, error) {
 	}), nil
 }
 
-func rowByRow(c *datafile.Column, xs []float64) track {
-	t := track{c, xs, make([][]int, len(xs))}
-	for i := range xs {
-		t.rows[i] = []int{i}
+func givenDistances(t *datafile.Table) (track, error) {
+	c, points, err := readPoints(t, datafile.Distance, datafile.Distance, func(c *datafile.Column, i int) (float64, error) { return atLeast(c, i, 0) })
+	along := track{column: c}
+	for k, p := range points {
+		if k > 0 && p.a <= points[k-1].a {
+			return along, notIncreasing(c, p.row, points[k-1].row)
+		}
+		along.xs, along.rows = append(along.xs, p.a), append(along.rows, []int{p.row})
+	}
+	return along, err
+}
+
+// middles returns the track through the middles of sections.
+func middles(lengths []float64) (t track) {
+	start := 0.0
+	for i, length := range lengths {
+		t.xs, t.rows, start = append(t.xs, start+length/2), append(t.rows, []int{i}), start+length
 	}
 	return t
 }
 
-// middles returns the track through the middles of sections.
-func middles(lengths []float64) track {
-	xs, start := make([]float64, len(lengths)), 0.0
-	for i, length := range lengths {
-		xs[i], start = start+length/2, start+length
-	}
-	return rowByRow(nil, xs)
-}
-
-// point is a row's two coordinates.
+// point is a row's two coordinates, or its distance twice.
 type point struct {
 	a, b float64
 	row  int
@@ -98,9 +101,11 @@ func readPoints(t *datafile.Table, first, second *datafile.Quantity, read func(*
 	if err != nil {
 		return nil, nil, err
 	}
-	b, err := t.Find(second)
-	if err != nil {
-		return nil, nil, err
+	b := a
+	if second != first {
+		if b, err = t.Find(second); err != nil {
+			return nil, nil, err
+		}
 	}
 	var points []point
 	var lost []int

@@ -91,7 +91,7 @@ func (n Number) readings() (point, comma bool) {
 // Marks records how the unambiguous numbers of a column are written.
 type Marks struct {
 	Point, Comma bool // as the decimal mark
-	grouped      bool // the other mark sets off thousands
+	Grouped      bool // the other mark sets off thousands
 }
 
 // Observe adds the evidence of one cell.
@@ -100,7 +100,7 @@ func (m *Marks) Observe(cell string) {
 		point, comma := n.readings()
 		m.Point = m.Point || point && !comma
 		m.Comma = m.Comma || comma && !point
-		m.grouped = m.grouped || !comma && strings.Contains(n.digits, ",") || !point && strings.Contains(n.digits, ".")
+		m.Grouped = m.Grouped || !comma && strings.Contains(n.digits, ",") || !point && strings.Contains(n.digits, ".")
 	} else if from, to, ok := CutInterval(cell); ok {
 		m.Observe(from)
 		m.Observe(to)
@@ -112,7 +112,7 @@ func (n Number) Value(neighbours Marks) (float64, error) {
 	point, comma := n.readings()
 	if mark := strings.IndexAny(n.digits, ".,"); point && comma && mark >= 0 {
 		point = neighbours.Point
-		if decimal := point == (n.digits[mark] == '.'); point == neighbours.Comma || !decimal && !neighbours.grouped {
+		if decimal := point == (n.digits[mark] == '.'); point == neighbours.Comma || !decimal && !neighbours.Grouped {
 			whole, part := n.digits[:mark], n.digits[mark+1:]
 			return 0, fmt.Errorf("could mean %s%s or %s.%s0; write it in one of those ways", whole, part, whole, part)
 		}

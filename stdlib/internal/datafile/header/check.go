@@ -67,7 +67,9 @@ func (t *Table) overflow(r grid.Row, width int) *Fault {
 		if strings.HasPrefix(text, "#") || j < width && strings.Contains(text, " #") {
 			return nil // the rest is a comment
 		}
-		if j >= width && text != "" {
+		// Text under an empty heading has not been pushed there by a decimal comma if the row has decimal points.
+		unheaded := j < len(t.Headings) && r.Kinds[j] != cell.Numeric && t.IsNumeric(width-1) && strings.Contains(r.Cell(width-1), ".")
+		if j >= width && text != "" && !unheaded {
 			advice := "quote text that holds the separator"
 			if t.separator == ',' {
 				advice += "; with decimal commas, separate the columns by semicolons"

@@ -27,6 +27,11 @@ const longestLabel = 400
 // A known unit may stand anywhere after the name. Failing one, the unit is what stands in square
 // brackets, or else in round ones if it is no phrase.
 func Parse(text string) Label {
+	for _, sign := range []string{"± ", "+/- "} {
+		if rest, ok := strings.CutPrefix(text, sign); ok && unit.Recognised(rest) {
+			return Label{Name: strings.TrimSpace(sign), Unit: TrimUnit(rest)}
+		}
+	}
 	if len(text) > longestLabel {
 		return Label{Name: text}
 	}
