@@ -32,6 +32,7 @@ type Curve struct {
 	link   *Link    // what it is of, if that is a link
 	ground Ground   // what it is over, if [SweepGrounds] made it
 	terms  []Curve  // the two that [Curve.Minus] made it from, without their values
+	detail account  // the numbers behind one of its traits, which a legend gives if they were swept
 	stroke chart.Stroke
 	colour color.Color
 	width  vg.Length

@@ -17,6 +17,7 @@ func withSweepTold(curves []Curve) []Curve {
 	tellSettings(curves, airAccount, allThatMatter)
 	tellSettings(curves, wavesAccount, allThatMatter)
 	tellSettings(curves, terrainAccount, mostChanged)
+	tellSettings(curves, func(c Curve) account { return c.detail }, allThatMatter)
 	tellTerms(curves)
 	return curves
 }

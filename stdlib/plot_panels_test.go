@@ -192,3 +192,8 @@ func TestPointsTypedInTheUnitShownAreQuestioned(t *testing.T) {
 	expectWarnings(t, r, `X values of curve "meter" are taken to be in m, but look like km`,
 		`in dB(µV/m), but look like mV/m; if they are, give it YAxis("Field", "mV/m")`, "in rad, but look like °")
 }
+
+func TestLinearFieldAxisIsEvenInAmplitude(t *testing.T) {
+	y := Plot(straight(fieldAxis, 80, 60)).YAxis("Field", "mV/m").LinearY().YRange(FromMillivolts(2), FromMillivolts(10)).Gonum().Y
+	expectClose(t, "place of 6 mV/m", y.Norm(FromMillivolts(6)), 0.5, 1e-9)
+}
