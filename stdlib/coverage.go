@@ -57,6 +57,9 @@ func (l Link) RangeAtField(dBuVm float64) Coverage {
 	if !finite(dBuVm) {
 		refuse("the required field is %g; it must be a finite number of dB(µV/m)", dBuVm)
 	}
+	if seemsMillivolts(dBuVm, 10) {
+		warnOnce(fmt.Sprintf("%g dB(µV/m) is only %.3g mV/m; if you meant mV/m, write RangeAtField(FromMillivolts(%[1]g))", dBuVm, ToMillivolts(dBuVm)))
+	}
 	check(l.forSolver().Validate())
 	point := l.levels(l.Freq)
 	return l.RangeAtLoss(point.PathLoss + point.Field - dBuVm)

@@ -196,6 +196,8 @@ func TestContourOfABroadcastStation(t *testing.T) {
 	if text := fit.String(); strings.Contains(text, "thickness") || !strings.Contains(text, "σ (mS/m)") || len(r.warnings) > 0 {
 		t.Errorf("got\n%s\n%v", text, r.warnings)
 	}
+	station.RangeAtField(0.5)
+	expectWarnings(t, r, "write RangeAtField(FromMillivolts(0.5))")
 	expectFaults(t, map[string]func(){
 		"field is 0 mV/m":       func() { FromMillivolts(0) },
 		"FromMillivolts(282)":   func() { PowerForField(282) },
