@@ -122,6 +122,7 @@ func (c *crossSection) march(ctx context.Context) error {
 	nearest, farthest, yPerM := c.columns[0].distance, c.columns[len(c.columns)-1].distance, c.k/c.nu
 	problem := c.marching(c.sections())
 	problem.Nearest, problem.Steepest = c.X(nearest), c.nu*steepSlope
+	problem.Faint = 3e-4 // a picture needs no more than a hundredth of a decibel
 	if air := c.link.Atmosphere; air.Refractivity > 0 {
 		problem.Excess, problem.ScaleHeight = 2*air.index()*c.nu*c.nu, yPerM*air.ScaleHeight
 	}
@@ -134,6 +135,9 @@ func (c *crossSection) march(ctx context.Context) error {
 		return err
 	}
 	onSurface, err := c.link.PrepareContext(WithProgress(ctx, nil))
+	if err == nil {
+		err = onSurface.Reach(ctx, farthest)
+	}
 	if err != nil {
 		return err
 	}

@@ -31,7 +31,6 @@ type Propagation struct {
 	w            attenuator
 	// doubt, if set, says why the method is not to be trusted somewhere between two distances, and how far off it is.
 	doubt    func(nearest, farthest float64) (message string, severity float64)
-	slopes   []steepening // of a terrain
 	archie   archieBand
 	standIns *standIns // nil if they are not kept
 	warnings []Warning // those that hold at every distance

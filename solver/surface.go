@@ -119,5 +119,5 @@ func (s *Stack) warn(list []Warning, freq float64) []Warning {
 	for i := range s.Layers {
 		list = s.Layers[i].Material.warn(list, freq)
 	}
-	return s.Substrate.Waves.warn(s.Substrate.warn(list, freq), freq)
+	return s.Substrate.warnOfWaves(s.Substrate.warn(list, freq), freq)
 }

@@ -24,6 +24,9 @@ func (p *Propagation) PathLosses(ctx context.Context, distances []float64) ([]fl
 	if len(distances) == 0 {
 		return nil, nil
 	}
+	if err := p.Reach(ctx, distances...); err != nil {
+		return nil, err
+	}
 	losses, batch := make([]float64, len(distances)), p.batch(min(distances[0], distances[len(distances)-1]))
 	err := parallel.For(ctx, (len(losses)+batch-1)/batch, 1, func(i int) error {
 		from, to := i*batch, min((i+1)*batch, len(losses))
@@ -80,6 +83,9 @@ func (l Link) LossMap(ctx context.Context, freqs, distances []float64) ([][]floa
 		link := l
 		link.Freq = freqs[i]
 		p, err := link.PrepareContext(silent)
+		if err == nil {
+			err = p.Reach(ctx, distances...)
+		}
 		if err != nil {
 			return err
 		}

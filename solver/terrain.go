@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"sort"
 
 	"groundwave/solver/internal/fock"
@@ -89,12 +90,12 @@ func (t Terrain) solve(ctx context.Context, p *Propagation) (err error) {
 	if w.straight, err = p.along(ctx, sections[:straight]); err != nil {
 		return err
 	}
-	p.w, p.slopes = w, t.steepenings(2*math.Pi/p.k)
+	p.w, w.slopes = w, t.steepenings(2*math.Pi/p.k)
 	if !math.IsInf(w.bend, 1) {
 		// Rays are followed to a slope of one half, or further if that costs little.
 		problem.Steepest = max(p.nu/2, 100/(w.y1+w.y2))
 		problem.Nearest = max(w.bend, problem.Nearest, (w.y1+w.y2)/(2*problem.Steepest))
-		w.nearest = problem.Nearest
+		w.nearest, problem.Faint = problem.Nearest, 1.5e-4
 		w.beyond, err = terrain.New(ctx, problem)
 	}
 	return err
@@ -139,6 +140,7 @@ type overTerrain struct {
 	bend, nearest float64 // nearest is the least x beyond the bend at which the rays are shallow enough
 	straight      attenuator
 	beyond        *terrain.Field
+	slopes        []steepening
 }
 
 func (w *overTerrain) At(x float64) (fock.Value, error) {
@@ -152,6 +154,18 @@ func (w *overTerrain) At(x float64) (fock.Value, error) {
 			"their heights must add up to less than half of it")
 	}
 	return w.beyond.At(x)
+}
+
+// Reach does the work that a [Terrain] leaves until a distance beyond its last sample is asked for, which can take
+// seconds. A call before [Propagation.At] or [Propagation.PathLoss] lets that be cancelled, and changes no answer.
+// Its only error is the context's.
+func (p *Propagation) Reach(ctx context.Context, distances ...float64) error {
+	if w, ok := p.w.(*overTerrain); ok && w.beyond != nil && len(distances) > 0 {
+		if farthest := slices.Max(distances); farthest <= MaxDistance {
+			return w.beyond.Reach(ctx, p.X(farthest))
+		}
+	}
+	return nil
 }
 
 // steepening is a place from which on the terrain is steeper than the theory holds, and than anywhere before.
@@ -185,10 +199,18 @@ func (t *Terrain) steepenings(wavelength float64) (list []steepening) {
 	return list
 }
 
-// warnOfSlopes adds the worst of the slopes that the wave crosses on its way to a distance.
-func (p *Propagation) warnOfSlopes(list []Warning, farthest float64) []Warning {
-	if n := sort.Search(len(p.slopes), func(i int) bool { return p.slopes[i].from >= farthest }); n > 0 {
-		return append(list, p.slopes[n-1].warning)
+// warn adds the worst of the slopes that the wave crosses on its way to a distance, and any doubt of the march
+// there. Rounding does more harm the deeper the shadow, so nearer distances are safer.
+func (w *overTerrain) warn(list []Warning, p *Propagation, farthest float64) []Warning {
+	if n := sort.Search(len(w.slopes), func(i int) bool { return w.slopes[i].from >= farthest }); n > 0 {
+		list = append(list, w.slopes[n-1].warning)
+	}
+	if x := p.X(farthest); x > w.bend && x >= w.nearest && farthest <= MaxDistance {
+		if doubt := w.beyond.Doubt(x); doubt > 2e-4 {
+			list = append(list, Warning{"deep shadow", fmt.Sprintf("at %s and %s W has only about two or three good figures, since two "+
+				"marches over the terrain differ by %.1g of it; the shadow is deep, and the antennas or hills high",
+				quantity.Hertz(p.link.Freq), quantity.Metres(farthest), doubt), doubt})
+		}
 	}
 	return list
 }

@@ -1,6 +1,8 @@
 package solver
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/cmplx"
@@ -119,12 +121,29 @@ func TestNoStepAtTheFirstBend(t *testing.T) {
 	}
 }
 
+// overRidge returns a link over a triangular ridge on a flat conductor.
+func overRidge(freq, summit, halfWidth, height, h1, h2 float64, polarization Polarization) Link {
+	ground := Terrain{Material{EpsR: 1, Sigma: 1e9}, []float64{summit - halfWidth, summit, summit + halfWidth}, []float64{0, height, 0}}
+	return Link{Freq: freq, Ground: ground, TxHeight: h1, RxHeight: h2, Polarization: polarization, EarthRadius: 1e15}
+}
+
+// The table comes from testdata/ridge.py, by error functions and one integral. Many of its receivers stand just past a bend.
+func TestRaisedAntennasBehindARidge(t *testing.T) {
+	errors := within(t, 1e-3)
+	for _, r := range readTable(t, "testdata/ridge.csv") {
+		link := overRidge(r.number("freq_hz"), r.number("summit_m"), r.number("half_width_m"), r.number("height_m"), r.number("tx_m"), r.number("rx_m"), Vertical)
+		if r.cells["polarization"] == "H" {
+			link.Polarization = Horizontal
+		}
+		errors.check(r, relativeError(pointAt(t, link, r.number("distance_m")).W, r.complex("w")))
+	}
+}
+
 // Over a flat conductor a knife edge diffracts four rays: from the transmitter or its image to the receiver or
-// its image. Each is Fresnel's integral. The faces of a real ridge reflect as well, in proportion to its width, so
-// two widths are extrapolated to none. In vertical polarization a wave also creeps over the faces, and that
-// fades more slowly.
+// its image. Each is Fresnel's integral. The faces of a ridge reflect as well, and add about the angle of
+// diffraction over their slope, so the ridge here is steep and the path long.
 func TestSharpRidgeIsAKnifeEdge(t *testing.T) {
-	const freq, d1, d2, ridge, h1, h2 = 1e7, 8e3, 12e3, 200, 30, 50
+	const freq, d1, d2, halfWidth, ridge, h1, h2 = 1e7, 200e3, 300e3, 100, 400, 30, 50
 	k := vacuum.Wavenumber(freq)
 	ray := func(z1, z2 float64) complex128 {
 		v := (ridge - (z1*d2+z2*d1)/(d1+d2)) * math.Sqrt(k/2*(1/d1+1/d2))
@@ -134,16 +153,44 @@ func TestSharpRidgeIsAKnifeEdge(t *testing.T) {
 	}
 	for polarization, image := range map[Polarization]complex128{Vertical: 1, Horizontal: -1} {
 		want := ray(h1, h2) + image*(ray(-h1, h2)+ray(h1, -h2)) + ray(-h1, -h2)
-		behind := func(halfWidth float64) complex128 {
-			ground := Terrain{Material{EpsR: 1, Sigma: 1e9}, []float64{d1 - halfWidth, d1, d1 + halfWidth}, []float64{0, ridge, 0}}
-			return pointAt(t, Link{Freq: freq, Ground: ground, TxHeight: h1, RxHeight: h2, Polarization: polarization, EarthRadius: 1e15}, d1+d2).W
-		}
-		sharp := behind(100)
-		got := 2*sharp - behind(200)
-		t.Logf("%v: %.2g from the knife edge, and %.2g extrapolated", polarization, relativeError(sharp, want), relativeError(got, want))
-		if err := relativeError(got, want); !(err < map[Polarization]float64{Vertical: 0.04, Horizontal: 1e-3}[polarization]) {
+		got := pointAt(t, overRidge(freq, d1, halfWidth, ridge, h1, h2, polarization), d1+d2).W
+		t.Logf("%v: %.2g from the knife edge", polarization, relativeError(got, want))
+		if !(relativeError(got, want) < 0.005) {
 			t.Errorf("%v: W is %v, and %v behind a knife edge", polarization, got, want)
 		}
+	}
+}
+
+// A bump of a micrometre has the ground marched, and the residue series gives the truth.
+func TestDeepShadowIsRightOrWarns(t *testing.T) {
+	link := Link{Freq: 3e6, Ground: Land, RxHeight: 8500, Polarization: Horizontal, EarthRadius: 1.2e5}
+	plain := prepare(t, link)
+	link.Ground = Terrain{Land, []float64{3e4, 4e4, 5e4}, []float64{0, 1e-6, 0}}
+	bumped, warned := prepare(t, link), 0
+	for _, d := range linSpace(5e4, 3.7e5, 9) {
+		want, _ := plain.At(d)
+		got, err := bumped.At(d)
+		if err != nil || hasTopic(bumped.Warnings(d, d), "deep shadow") {
+			warned++
+		} else if miss := relativeError(got.W, want.W); !(miss < 1e-3) {
+			t.Errorf("at %v m W is %.2g off, with no warning", d, miss)
+		}
+	}
+	if warned == 0 || warned > 6 {
+		t.Errorf("%d of 9 distances were doubted; only the deepest should be", warned)
+	}
+}
+
+func TestTheMarchPastTheLastSampleCanBeCancelled(t *testing.T) {
+	link := Link{Freq: 1e6, Ground: hills(3)}
+	p := prepare(t, link)
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	if err := p.Reach(ctx, 1e3, 2e6); !errors.Is(err, context.Canceled) {
+		t.Errorf("error %v", err)
+	}
+	if got, err := p.At(2e6); err != nil || got != pointAt(t, link, 2e6) {
+		t.Errorf("afterwards %+v, error %v", got, err)
 	}
 }
 

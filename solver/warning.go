@@ -69,8 +69,8 @@ func (p *Propagation) warningsOn(s *stretch) []Warning {
 		list = append(list, Warning{"antipode", "a distance of " + quantity.Metres(farthest) +
 			" is more than half way round an earth of radius " + quantity.Metres(l.EarthRadius), farthest / l.EarthRadius})
 	}
-	if p.slopes != nil && nearest <= farthest {
-		list = p.warnOfSlopes(list, farthest)
+	if w, ok := p.w.(*overTerrain); ok && nearest <= farthest {
+		list = w.warn(list, p, farthest)
 	}
 	if p.doubt != nil && nearest <= farthest {
 		if doubt, severity := p.doubt(nearest, farthest); doubt != "" {

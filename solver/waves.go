@@ -60,10 +60,18 @@ func (w *Waves) sea() rough.Sea {
 // highSea is the value of k times the rms height past which the perturbation fails.
 const highSea = 0.4
 
-// warn adds a warning if the waves are too high for the theory.
-func (w *Waves) warn(list []Warning, freq float64) []Warning {
+// leastWater is a permittivity well below that of any water, fresh or salt.
+const leastWater = 50
+
+// warnOfWaves adds a warning if the waves are too high for the theory, or are not on water.
+func (m *Material) warnOfWaves(list []Warning, freq float64) []Warning {
+	w := &m.Waves
 	if !w.isRough() {
 		return list
+	}
+	if epsR, _ := m.At(freq); epsR < leastWater {
+		list = withWorst(list, Warning{"waves without water", "a rough sea has a permittivity of " + quantity.Number(epsR, 3) +
+			", where water has about 80; the theory is for waves that the wind raises, and does not describe ridged ice or rough land", 1 / epsR})
 	}
 	height := w.sea().Height()
 	roughness := vacuum.Wavenumber(freq) * height

@@ -59,6 +59,15 @@ func TestRoughSeaIsASectionLikeAnyOther(t *testing.T) {
 	}
 }
 
+func TestWavesOnIceWarn(t *testing.T) {
+	for want, water := range map[bool]Material{true: SeaIce, false: {EpsR: 80, Sigma: 3e-3}} {
+		p := prepare(t, Link{Freq: 1e7, Ground: roughWater(water, Waves{Wind: 5})})
+		if warnings := p.Warnings(1e4, 1e4); hasTopic(warnings, "waves without water") != want {
+			t.Errorf("%+v: warnings %v", water, warnings)
+		}
+	}
+}
+
 func TestBadSeasAreRefused(t *testing.T) {
 	sea := roughWater(Seawater, Waves{Wind: 10})
 	for want, link := range map[string]Link{

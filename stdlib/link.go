@@ -97,7 +97,7 @@ func (l Link) PathLoss(d float64) float64 {
 	if l.isPassing() {
 		return heeded(l.forSolver().PathLoss(d))
 	}
-	p := l.prepared()
+	p := l.preparedFor(d)
 	loss := must(p.PathLoss(d))
 	warn(p.Warnings(d, d))
 	return loss
@@ -173,15 +173,24 @@ func (l Link) X(d float64) float64 {
 
 // atTransmitter is the link over the first section alone, which is far quicker to prepare.
 func (l Link) atTransmitter() Link {
-	l.Ground = l.Ground.firstSection()
+	l.Ground = l.Ground.level().firstSection()
 	return l
 }
 
 func (l Link) at(d float64) solver.Point {
-	p := l.prepared()
+	p := l.preparedFor(d)
 	point := must(p.At(d))
 	warn(p.Warnings(d, d))
 	return point
+}
+
+// preparedFor is prepared, after any long march to distance d, which can be interrupted.
+func (l Link) preparedFor(d float64) *solver.Propagation {
+	p := l.prepared()
+	if l.Ground.kind() == terrainKind {
+		check(p.Reach(cellContext(), d))
+	}
+	return p
 }
 
 // preparedAnywhere is prepared, with the warnings that hold at every distance.

@@ -36,6 +36,9 @@ func Cover(ctx context.Context, p *solver.Propagation, maxLoss float64) (Coverag
 		return loss - maxLoss, err
 	})
 	r, err := newRoute(link, farthest)
+	if err == nil {
+		err = p.Reach(ctx, farthest)
+	}
 	if err != nil {
 		return Coverage{}, err
 	}

@@ -37,6 +37,9 @@ func GroupDelays(ctx context.Context, link solver.Link, distances []float64) ([]
 		if sides[i], err = tuned(link, freq).PrepareContext(parallel.Stage(ctx, 0.4*float64(i), 0.4*float64(i+1))); err != nil {
 			return nil, err
 		}
+		if err = sides[i].Reach(ctx, distances...); err != nil {
+			return nil, err
+		}
 	}
 	delays := make([]float64, len(distances))
 	err := parallel.For(parallel.Stage(ctx, 0.8, 1), len(distances), 128, func(i int) error {

@@ -52,7 +52,7 @@ func BestFrequencies(ctx context.Context, link solver.Link, d, low, high float64
 	optima := make([]Optimum, len(minima))
 	var warnings []solver.Warning
 	for i, m := range minima {
-		p, err := tuned(link, m.x).PrepareContext(b.ctx)
+		p, err := prepare(ctx, tuned(link, m.x), d)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -95,7 +95,7 @@ func (b *band) budget(freq float64) (float64, error) {
 }
 
 func (b *band) loss(freq float64) (float64, error) {
-	p, err := tuned(b.link, freq).PrepareContext(b.ctx)
+	p, err := prepare(b.ctx, tuned(b.link, freq), b.d)
 	if err != nil {
 		return 0, err
 	}

@@ -83,6 +83,9 @@ func (m *misfit) residuals(t trial, each func(float64)) error {
 	for _, channel := range m.channels {
 		p, err := tuned(link, channel[0].Freq).PrepareContext(m.ctx)
 		for i := 0; i < len(channel) && err == nil; i++ {
+			if err = p.Reach(m.ctx, channel[i].Distance); err != nil {
+				break
+			}
 			var loss float64
 			loss, err = p.PathLoss(channel[i].Distance)
 			each((channel[i].PathLoss - loss) / channel[i].StdDev)

@@ -23,6 +23,9 @@ func Phases(ctx context.Context, p *solver.Propagation, distances []float64) ([]
 	}
 	link, farthest := p.Link(), slices.Max(distances)
 	r, err := newRoute(link, farthest)
+	if err == nil {
+		err = p.Reach(ctx, farthest)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -124,7 +127,7 @@ func PhasesOverFrequency(ctx context.Context, link solver.Link, freqs []float64,
 		return nil, nil, err
 	}
 	across := course{stride: inFrequency(link, d, 0.1), batch: 1, logW: func(freq float64) (complex128, error) {
-		p, err := prepare(ctx, tuned(link, freq))
+		p, err := prepare(ctx, tuned(link, freq), d)
 		if err != nil {
 			return 0, err
 		}

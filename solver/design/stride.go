@@ -201,7 +201,11 @@ func tuned(link solver.Link, freq float64) solver.Link {
 	return link
 }
 
-// prepare readies a link inside a longer computation, which reports its own progress.
-func prepare(ctx context.Context, link solver.Link) (*solver.Propagation, error) {
-	return link.PrepareContext(solver.WithProgress(ctx, nil))
+// prepare readies a link for some distances, inside a longer computation that reports its own progress.
+func prepare(ctx context.Context, link solver.Link, distances ...float64) (*solver.Propagation, error) {
+	p, err := link.PrepareContext(solver.WithProgress(ctx, nil))
+	if err != nil {
+		return nil, err
+	}
+	return p, p.Reach(ctx, distances...)
 }

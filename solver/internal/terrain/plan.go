@@ -25,7 +25,6 @@ type planner struct {
 const (
 	stepTurn = 5.0   // radians by which the quickest wave turns in a step
 	margin   = 1.4   // on a ray to an antenna: a steeper one that is stepped badly is slowed, and arrives with it
-	faint    = 3e-4  // the share of the field below which a knot's steep wave is let go
 	mostLag  = 200.0 // radians, y²/4x, of the steepest wave that is followed from a knot to an antenna
 )
 
@@ -98,12 +97,12 @@ func (p *planner) scattered(y, distance float64) float64 {
 	if y == 0 {
 		return 0
 	}
-	return min(math.Sqrt(p.contrast*p.Fineness/(3.5*faint*math.Sqrt(distance))), p.scatteredTo(y))
+	return min(math.Sqrt(p.contrast*p.Fineness/(3.5*p.Faint*math.Sqrt(distance))), p.scatteredTo(y))
 }
 
 // scatteredTo returns the greatest p of a knot's wave that matters at height y.
 func (p *planner) scatteredTo(y float64) float64 {
-	lag := math.Pow(p.contrast*p.Fineness*y/(7*faint), 2./3)
+	lag := math.Pow(p.contrast*p.Fineness*y/(7*p.Faint), 2./3)
 	return 2 * min(lag, mostLag*p.Fineness) / y
 }
 

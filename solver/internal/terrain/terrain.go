@@ -48,6 +48,8 @@ type Problem struct {
 	// Excess, if set, adds Excess·(exp(−y/ScaleHeight) − 1) to y in the equation: an exponential atmosphere. It is
 	// for level ground only, and must be at most half the ScaleHeight.
 	Excess, ScaleHeight float64
+	// Faint is the share of the field below which a knot's steep wave is let go. W can be out by five times that.
+	Faint float64
 	// Fineness, if above 1, refines the contour and the steps, to check convergence.
 	Fineness float64
 }
@@ -72,7 +74,7 @@ func (p Problem) UpTo(x float64) Problem {
 const (
 	maxNodes    = 40_000
 	maxWork     = 1e9
-	maxTailWork = 1e8 // beyond the last knot, where nothing can interrupt it
+	maxTailWork = 1e8 // beyond the last knot
 )
 
 var (
@@ -106,7 +108,8 @@ func New(ctx context.Context, problem Problem) (*Field, error) {
 	problem.Fineness = max(problem.Fineness, 1)
 	f, err := march(ctx, problem)
 	// What the contour reflects from a height y comes down exp(4√y) times stronger, beside a shadow's modes.
-	if err == nil && max(problem.Y1, problem.Y2)+4*f.planner.relief > 30 {
+	// At y = 20 that can be 1e-4 of them.
+	if err == nil && max(problem.Y1, problem.Y2)+4*f.planner.relief > 20 {
 		problem.Fineness *= 1.1
 		f.witness, err = march(ctx, problem)
 	}
@@ -127,13 +130,14 @@ func march(ctx context.Context, problem Problem) (*Field, error) {
 	f.limit = f.work + maxTailWork
 	f.saved = []state{{u: f.contour.source(problem.Y1)}}
 	const batch = 16
-	runs := len(f.runs)
-	err := parallel.For(ctx, runs, batch, func(i int) error {
-		f.mu.Lock()
-		defer f.mu.Unlock()
+	var err error
+	for i := 0; i < len(f.runs) && err == nil; i++ {
 		f.leadTo(i)
-		return ctx.Err()
-	})
+		if err = ctx.Err(); i%batch == batch-1 {
+			parallel.Reach(ctx, float64(i)/float64(len(f.runs)))
+		}
+	}
+	parallel.Reach(ctx, 1)
 	f.lead = nil // its factors are large, and it is often not needed again
 	return f, err
 }
@@ -168,10 +172,8 @@ func (f *Field) leadTo(target int) {
 	}
 }
 
-// locate returns the runs up to the one that holds x, and the last state saved before it.
-func (f *Field) locate(x float64) ([]run, state, error) {
-	f.mu.Lock()
-	defer f.mu.Unlock()
+// runAt returns the run that holds x, and plans as far as that.
+func (f *Field) runAt(x float64) (int, error) {
 	facets := f.planner.Facets
 	last := len(facets) - 1
 	for len(f.runs) == 0 || f.runs[len(f.runs)-1].end < x {
@@ -180,17 +182,51 @@ func (f *Field) locate(x float64) ([]run, state, error) {
 			from = f.runs[len(f.runs)-1].end
 		}
 		if !f.plan(last, from, from+max(min(from/2, 4), f.planner.Nearest), f.limit) {
-			return nil, state{}, errTooFar
+			return 0, errTooFar
 		}
 	}
-	i := sort.Search(len(f.runs), func(i int) bool { return f.runs[i].end >= x })
+	return sort.Search(len(f.runs), func(i int) bool { return f.runs[i].end >= x }), nil
+}
+
+// locate returns the runs up to the one that holds x, and the last state saved before it.
+func (f *Field) locate(x float64) ([]run, state, error) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	i, err := f.runAt(x)
+	if err != nil {
+		return nil, state{}, err
+	}
 	f.leadTo(i)
 	after := sort.Search(len(f.saved), func(k int) bool { return f.saved[k].run > i })
 	return f.runs[:i+1], f.saved[after-1], nil
 }
 
+// Reach carries the field as far as x, so that nothing asked up to there takes long. Its only error is the context's.
+func (f *Field) Reach(ctx context.Context, x float64) error {
+	for f.leadTowards(x) {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+	}
+	if f.witness != nil {
+		return f.witness.Reach(ctx, x)
+	}
+	return nil
+}
+
+// leadTowards carries the field over one more run, and reports whether there was one to cross before x.
+func (f *Field) leadTowards(x float64) bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if i, err := f.runAt(x); err != nil || i <= f.reached {
+		return false
+	}
+	f.leadTo(f.reached + 1)
+	return true
+}
+
 // Column sets each value to W at distance x and a height above the surface, from 0 to Y2. A value that is lost
-// in rounding is 0.
+// in rounding, so that the witness is 1 % from it, is 0.
 func (f *Field) Column(values []fock.Value, x float64, ys []float64) error {
 	if err := f.column(values, x, ys); err != nil || f.witness == nil {
 		return err
@@ -198,11 +234,29 @@ func (f *Field) Column(values []fock.Value, x float64, ys []float64) error {
 	others := make([]fock.Value, len(values))
 	err := f.witness.column(others, x, ys)
 	for i, other := range others {
-		if v := &values[i]; !(cx.Abs(other.Mantissa*cx.Exp(other.Exponent-v.Exponent)-v.Mantissa) < 0.01*cx.Abs(v.Mantissa)) {
-			v.Mantissa = 0
+		if !(apart(other, values[i]) < 0.01) {
+			values[i].Mantissa = 0
 		}
 	}
 	return err
+}
+
+// Doubt returns how far the witness is from W at distance x and height Y2, as a part of W. With no witness it is 0.
+func (f *Field) Doubt(x float64) float64 {
+	if f.witness == nil {
+		return 0
+	}
+	var own, other [1]fock.Value
+	ys := []float64{f.planner.Y2}
+	if f.column(own[:], x, ys) != nil || f.witness.column(other[:], x, ys) != nil {
+		return 0
+	}
+	return apart(other[0], own[0])
+}
+
+// apart returns |a/b − 1|.
+func apart(a, b fock.Value) float64 {
+	return cx.Abs(a.Mantissa*cx.Exp(a.Exponent-b.Exponent)-b.Mantissa) / cx.Abs(b.Mantissa)
 }
 
 func (f *Field) column(values []fock.Value, x float64, ys []float64) error {

@@ -21,14 +21,10 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-func apart(a, b fock.Value) float64 {
-	return cmplx.Abs(a.Mantissa/b.Mantissa*cmplx.Exp(a.Exponent-b.Exponent) - 1)
-}
-
 // drawProblem gives hills of up to 20 facets, with any ground and either polarization, at about 3 MHz.
 func drawProblem(t *rapid.T) Problem {
 	const nu = 64
-	p := Problem{Metre: 7.5e-6, Farthest: 150, Steepest: nu / 2}
+	p := Problem{Metre: 7.5e-6, Faint: 1.5e-4, Farthest: 150, Steepest: nu / 2}
 	horizontal := draw.Int(t, "polarization", 0, 3) == 0
 	spacing, slopes := draw.Log(t, "spacing", 5e-4, 0.05), nu*draw.Log(t, "slopes", 0.01, 0.25)
 	var f Facet
@@ -81,7 +77,7 @@ func TestAFinerMarchAgrees(t *testing.T) {
 func TestLevelGroundIsFocksW(t *testing.T) {
 	for _, q := range []complex128{0.01 - 0.01i, 2 - 3i, 12 - 0.1i, -300 - 1000i} {
 		for _, y := range [][2]float64{{0, 0}, {0.02, 0}, {1, 4}} {
-			f, err := New(context.Background(), Problem{Facets: []Facet{{Q: q}}, Y1: y[0], Y2: y[1], Nearest: 0.1, Farthest: 100, Metre: 1e-5, Steepest: 30})
+			f, err := New(context.Background(), Problem{Facets: []Facet{{Q: q}}, Y1: y[0], Y2: y[1], Nearest: 0.1, Farthest: 100, Metre: 1e-5, Faint: 1.5e-4, Steepest: 30})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -97,7 +93,7 @@ func TestLevelGroundIsFocksW(t *testing.T) {
 }
 
 func TestAShadowLostInRoundingIsRefused(t *testing.T) {
-	f, err := New(context.Background(), Problem{Facets: []Facet{{Q: -300 - 1000i}}, Y2: 70, Nearest: 8, Farthest: 100, Metre: 1e-5, Steepest: 30})
+	f, err := New(context.Background(), Problem{Facets: []Facet{{Q: -300 - 1000i}}, Y2: 70, Nearest: 8, Farthest: 100, Metre: 1e-5, Faint: 1.5e-4, Steepest: 30})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -110,7 +106,7 @@ func TestAShadowLostInRoundingIsRefused(t *testing.T) {
 }
 
 func TestAnswersDoNotDependOnTheOrderOfQuestions(t *testing.T) {
-	problem := Problem{Nearest: 0.01, Farthest: 100, Metre: 1e-5, Steepest: 30, Y2: 0.01,
+	problem := Problem{Nearest: 0.01, Farthest: 100, Metre: 1e-5, Faint: 1.5e-4, Steepest: 30, Y2: 0.01,
 		Facets: []Facet{{0, 0, 5, 3 - 1i}, {0.01, 0.1, -2, 3 - 1i}, {0.03, 0.02, 0, 1 - 9i}}}
 	answers := func(xs []float64) map[float64]fock.Value {
 		f, err := New(context.Background(), problem)
