@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"text/tabwriter"
 
 	"groundwave/repl"
@@ -65,14 +66,33 @@ func figuresCommand(ctx context.Context, args []string) error {
 	if err != nil {
 		return fmt.Errorf("cannot write the figures into %q: %w", *dir, err)
 	}
+	var doubted []string
 	for _, s := range drawings {
-		if err := execute(ctx, repl.Script{Name: s.Name + ".gw", Source: s.Source}, inputs{}); err != nil {
+		var warnings strings.Builder
+		err := execute(ctx, repl.Script{Name: s.Name + ".gw", Source: s.Source}, inputs{stderr: &warnings})
+		for line := range strings.Lines(warnings.String()) {
+			if !strings.Contains(line, "Method: Maxwell") {
+				fmt.Fprint(os.Stderr, line)
+			} else if !slices.Contains(doubted, s.Name) {
+				doubted = append(doubted, s.Name)
+			}
+		}
+		if err != nil {
 			return err
 		}
 		fmt.Println(filepath.Join(*dir, s.Name+".png"))
 	}
+	if doubted != nil {
+		fmt.Fprintf(os.Stderr, fockNote, strings.Join(doubted, ", "), doubted[len(doubted)/2])
+	}
 	return nil
 }
+
+// fockNote stands for the figures' many warnings, whose remedy would make them no longer the report's.
+const fockNote = `warning: like the report, the figures use Fock's theory. In deep nulls, and over thick ice at HF, it is more than
+1 dB from Maxwell's equations (Method: Maxwell). That touches %s.
+"groundwave run %s" says where, and "groundwave run maxwell" draws both theories.
+`
 
 // chooseDrawings returns the named figures, or all of them.
 func chooseDrawings(names []string) ([]scripts.Script, error) {

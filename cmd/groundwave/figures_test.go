@@ -65,8 +65,8 @@ func TestFigures(t *testing.T) {
 		t.Fatal(result.stderr)
 	}
 	// The report's own cases go beyond Fock's theory at HF and in deep nulls. Nothing else may warn.
-	for line := range strings.Lines(result.stderr) {
-		mustHold(t, line, "warning", "use Method: Maxwell")
+	if want := fmt.Sprintf(fockNote, "fig07, fig08, fig09, fig10, fig11, fig12, fig13, fig14", "fig11"); result.stderr != want {
+		t.Errorf("stderr is %q, want %q", result.stderr, want)
 	}
 	t.Run("files", d.checkFiles)
 	t.Run("reference", d.checkAgainstReference)

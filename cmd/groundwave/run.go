@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -28,6 +29,7 @@ type inputs struct {
 	params     map[string]string
 	args       []string // for os.Args
 	provenance bool
+	stderr     io.Writer // in place of the screen's, if set
 }
 
 // bareCommand is groundwave with no command word.
@@ -170,6 +172,7 @@ func inSession(ctx context.Context, given inputs, work func(context.Context, *re
 	screen := terminal.NewScreen()
 	config := screen.Config()
 	config.Params, config.Args, config.Provenance = given.params, given.args, given.provenance
+	config.Stderr = cmp.Or(given.stderr, config.Stderr)
 	session := repl.New(config)
 	if err := work(ctx, session); err != nil {
 		return err
