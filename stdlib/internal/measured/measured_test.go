@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -188,6 +189,10 @@ func FuzzReaders(f *testing.F) {
 		f.Add(c.content)
 	}
 	f.Add(table2)
+	f.Add(iceHeader + "0,20,-10,6\n20,40,-5,4\n")
+	f.Add(sisters)
+	f.Add("depth_m,T,S\n0.1,-9,4\n0.3,0,5\n")
+	f.Add("lat,lon,h_m,height_m\n80,1,1,2\n80.1,1 W,NaN,3\n")
 	f.Add("distance_km,thickness_m\n0,2.5\n1,0\n3,1.25\n")
 	f.Add("from_km to_km h_m\n0 0.5 2.5\n0.5 2 0\n")
 	f.Add("f/MHz;ε';tan δ\n2,5;6;0,5\n0,1;22;0,2\n")
@@ -204,6 +209,15 @@ func FuzzReaders(f *testing.F) {
 			if !(s.Length >= 0 && s.Thickness >= 0) {
 				t.Errorf("section %d is %v", i, s)
 			}
+		}
+		ice, _ := source.Ice()
+		for i, l := range ice {
+			if l.Validate() != nil {
+				t.Errorf("section %d of the ice is %v", i, l)
+			}
+		}
+		if relief, err := source.Relief(); err == nil && !slices.IsSorted(relief.Distances) {
+			t.Errorf("the relief is %v", relief)
 		}
 		samples, _ := source.Material()
 		for i, s := range samples {

@@ -26,6 +26,7 @@ func TestOneGrammarOfHeadings(t *testing.T) {
 		"thickness (yd)":                             {"thickness", "yd", ""},
 		"sigma (10^-4 S/m)":                          {"sigma", "10^-4 S/m", ""},
 		"sigma [S/m] (x1000)":                        {"sigma", "x1000 S/m", "x1000"},
+		"x10_km":                                     {"x10", "km", ""},
 		"rate_dB_km":                                 {"rate_dB_km", "", ""},
 		"Power in":                                   {"Power in", "", ""},
 		"|W|, sea water, 500 kHz":                    {"|W|, sea water, 500 kHz", "", ""},

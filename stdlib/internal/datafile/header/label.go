@@ -72,16 +72,19 @@ func Parse(text string) Label {
 }
 
 // factor is a multiplier, such as "x100" or "10^-4".
-var factor = regexp.MustCompile(`(?i)((^|[\s_(])x|[×*])\s*10*\b\S*|\b10(\^|\*\*|[⁻¹²³⁴⁵⁶])\S*|^1e[+-]?\d+$`)
+var factor = regexp.MustCompile(`(?i)([\s_(]x|[×*])\s*10+\b\S*|\b10(\^|\*\*|[⁻¹²³⁴⁵⁶])\S*|^\s*1e[+-]?\d+$`)
 
-// scaled makes a multiplier part of the unit, so that it cannot be overlooked as a remark.
+// scaled makes a multiplier part of the unit, so that it cannot be overlooked as a remark. The label of
+// a curve, after a comma, and a long remark may hold any number.
 func scaled(l Label) Label {
-	name, _, _ := strings.Cut(l.Name, ", ")
-	for _, text := range []string{name, l.Remark} {
-		if found := factor.FindString(text); found != "" && len(strings.Fields(l.Remark)) < 4 && !strings.Contains(l.Name, ", ") {
-			l.Unit = strings.TrimSpace(strings.Trim(found, " _(") + " " + l.Unit)
-		}
+	if strings.Contains(l.Name, ", ") || len(strings.Fields(l.Remark)) > 3 {
+		return l
 	}
+	found := factor.FindString(" " + l.Remark)
+	if inName := factor.FindString(l.Name); found == "" && inName != l.Name {
+		found = inName
+	}
+	l.Unit = strings.TrimSpace(strings.Trim(found, " _(") + " " + l.Unit)
 	return l
 }
 
