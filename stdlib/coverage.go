@@ -40,6 +40,7 @@ type Gap struct{ From, To float64 }
 func (l Link) RangeAtLoss(maxLoss float64) Coverage {
 	found := must(design.Cover(cellContext(), l.prepared(), maxLoss))
 	warn(found.Warnings)
+	l.Ground.questionEnd(found.Range)
 	c := Coverage{Range: found.Range, Unbroken: found.Range}
 	for _, gap := range found.Gaps {
 		c.Gaps, c.Unbroken = append(c.Gaps, Gap(gap)), min(c.Unbroken, gap.From)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"groundwave/solver"
+	"groundwave/stdlib/host"
 )
 
 // Ground is what lies under a link: a medium, a stack of layers, a path of sections, or a terrain.
@@ -43,6 +44,7 @@ type groundNode struct {
 	extent   float64         // in metres: the thickness of the layers, or the length of the sections
 	parts    []Ground        // of a stack, a path or several layers
 	endless  bool            // of a path whose last section was given no length
+	ends     string          // of a route between two places: a sentence on where they lie
 
 	distances, heights []float64 // of a terrain, in metres
 
@@ -198,6 +200,15 @@ func (g Ground) Length() float64 {
 		refuse("the ground is %s, which has no length; Length is for sections, paths and terrains", g.described())
 	}
 	return g.node.extent
+}
+
+// questionEnd warns of a result past the end of a route, beyond which the real ground is not known.
+func (g Ground) questionEnd(d float64) {
+	const rounding = 1.01
+	if g.node != nil && g.node.ends != "" && d > rounding*g.node.extent {
+		host.WarnWorst("past the end of a route", "the route ends at "+metresText(g.node.extent)+", and its last ground is assumed from there to "+
+			metresText(d)+"; for the real ground, make the route longer", d/g.node.extent)
+	}
 }
 
 // Profile returns the total thickness of the layers against distance along a path, as steps. For a

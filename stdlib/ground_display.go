@@ -13,7 +13,7 @@ import (
 	"groundwave/stdlib/internal/tabular"
 )
 
-// shownLayers is the most layers, samples or modes that a table shows.
+// shownLayers is the most layers, sections, samples or modes that a table shows.
 const shownLayers = 40
 
 // Named returns the ground with the name that legends and tables will give it. Without one, a
@@ -160,6 +160,14 @@ func (g Ground) Display() host.Display {
 	default:
 		t = g.layerTable()
 	}
+	if g.node != nil && g.node.ends != "" {
+		t.Notes = append(t.Notes, g.node.ends)
+	}
+	if g.kind() == terrainKind && g.level().kind() == pathKind {
+		sections := g.level().sectionTable()
+		sections.Title = g.String()
+		return host.Display{Text: sections.Text() + "\n\n" + t.Text(), HTML: sections.HTML() + t.HTML()}
+	}
 	t.Title = g.String()
 	return t.Display()
 }
@@ -218,7 +226,7 @@ func (g Ground) sectionTable() tabular.Table {
 	})
 	return tabular.Table{
 		Header: []string{"section", "from (km)", "to (km)", "ground"},
-		Rows: tabular.Shorten(len(sections), shownRows, func(i int) []string {
+		Rows: tabular.Shorten(len(sections), shownLayers, func(i int) []string {
 			end := shown(starts[i+1] / Km)
 			if i == len(sections)-1 && sections[i].extent == 0 {
 				end = "∞"

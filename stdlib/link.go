@@ -94,6 +94,7 @@ func (m Method) String() string { return solver.Method(m).String() }
 //	link := Link{Freq: 500 * KHz, Ground: Stack(Layer(SeaIce, 3*Meter), Seawater)}
 //	fmt.Printf("%.2f dB\n", link.PathLoss(1000*Km))
 func (l Link) PathLoss(d float64) float64 {
+	l.Ground.questionEnd(d)
 	if l.isPassing() {
 		return heeded(l.forSolver().PathLoss(d))
 	}
@@ -181,6 +182,7 @@ func (l Link) at(d float64) solver.Point {
 	p := l.preparedFor(d)
 	point := must(p.At(d))
 	warn(p.Warnings(d, d))
+	l.Ground.questionEnd(d)
 	return point
 }
 

@@ -152,7 +152,8 @@ func (w Globe) checkMade() {
 
 // Route returns the [Path] along the geodesic from one place to another, for a link from the first to
 // the second. It shows as a table of sections; [DrawRoute] draws it on a map, and [DrawStack] from the
-// side. It warns of an end so near the coast that it may be on the wrong side.
+// side. It warns of an end so near the coast that it may be on the wrong side, and a link warns of
+// a distance past its end.
 //
 // Example:
 //
@@ -165,7 +166,9 @@ func (w Globe) Route(from, to Place) Ground {
 	s.questionShore("the start of the route", from)
 	s.questionShore("the end of the route", to)
 	s.warnOf(route.Doubts, "the route")
-	return s.path(route).Named(fmt.Sprintf("%v to %v", from, to))
+	path := s.path(route).Named(fmt.Sprintf("%v to %v", from, to))
+	path.node.ends = fmt.Sprintf("The start is %s. The end is %s.", whereabouts(from), whereabouts(to))
+	return path
 }
 
 func trackBetween(from, to Place) *geo.Track {

@@ -16,6 +16,9 @@ import (
 	"groundwave/stdlib/internal/tabular"
 )
 
+// faintestField, in dB(µV/m), is far below any noise, and ends a colour bar. No delay comes near it.
+const faintestField = -60
+
 // Contours returns the map with contours at the given levels, in dB(µV/m) or in seconds, in its
 // pictures and its GeoJSON. Without it they are at round levels. At most 100 are allowed.
 //
@@ -48,7 +51,7 @@ func (m FieldMap) Figure() *Figure {
 	samples, z := m.fan.Squared()
 	g := newGrid(axis{}, samples, axis{}, samples, m.quantity(), z, m.traits()...)
 	g.dress = func(f *chart.Figure) {
-		f.Z.From, f.Z.To, _ = m.fan.Scale()
+		f.Z.From, f.Z.To, _ = m.fan.Scale(faintestField)
 		f.Field.Smooth, f.Field.Contours = true, m.contours()
 		m.fan.Dress(f)
 	}
@@ -92,7 +95,7 @@ func (m FieldMap) contours() []float64 {
 	if m.levels != nil {
 		return slices.Clone(*m.levels)
 	}
-	_, _, levels := m.fan.Scale()
+	_, _, levels := m.fan.Scale(faintestField)
 	return levels
 }
 
@@ -109,7 +112,8 @@ func (m FieldMap) String() string {
 	if m.fan == nil {
 		return "empty map"
 	}
-	return fmt.Sprintf("map of %s to %s on %d radials, %s", strings.ToLower(m.quantity().Name), metresText(m.fan.Radius), len(m.fan.Values), joinTraits(m.traits()))
+	return fmt.Sprintf("map of %s to %s on %d radials, %s, %s", strings.ToLower(m.quantity().Name), metresText(m.fan.Radius), len(m.fan.Values),
+		joinTraits(m.traits()), whereabouts(Place(m.fan.Centre)))
 }
 
 // Display gives the map as a picture.

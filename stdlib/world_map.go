@@ -1,17 +1,11 @@
 package stdlib
 
 import (
-	"context"
 	"fmt"
 	"math"
-	"runtime"
 	"slices"
-	"sync"
-
-	"golang.org/x/sync/errgroup"
 
 	"groundwave/solver"
-	"groundwave/solver/design"
 	"groundwave/stdlib/host"
 	"groundwave/stdlib/internal/geo"
 	"groundwave/stdlib/internal/geo/atlas"
@@ -41,7 +35,8 @@ type FieldMap struct {
 
 // FieldMap returns the field strength, in dB(µV/m), out to a radius of up to 10,000 km round a
 // transmitter. The link's own Ground is not used. It solves the route along each of 360 radials, or as
-// many as are given, on all cores. Energy that reaches a radial from the side is left out.
+// many as are given, on all cores. Energy that reaches a radial from the side is left out. A point
+// that the solver refuses is left blank, with a warning.
 //
 // Example:
 //
@@ -130,83 +125,4 @@ func (m FieldMap) checkMade() {
 	if m.fan == nil {
 		refuse("the FieldMap is empty; make it with link.FieldMap(world, place, radius)")
 	}
-}
-
-// solveRadials returns the values along each of n radials. This goroutine surveys them in order, since
-// that calls the script's functions, and the others solve them.
-func (m FieldMap) solveRadials(n int) [][]float64 {
-	h := host.Current()
-	cell, cancel := context.WithCancel(h.Context())
-	defer cancel()
-	solvers, ctx := errgroup.WithContext(cell)
-	solvers.SetLimit(runtime.GOMAXPROCS(0) + 1)
-
-	values, warnings := make([][]float64, n), make([][]solver.Warning, n)
-	var doubts geo.Doubts
-	var progress sync.Mutex
-	done := 0
-	for i := 0; i < n && ctx.Err() == nil; i++ {
-		bearing := 360 * float64(i) / float64(n)
-		route := m.surveyor.Follow(geo.NewTrack(m.fan.Centre, bearing, m.fan.Radius))
-		doubts.Add(route.Doubts)
-		m.link.Ground = m.surveyor.path(route)
-		link := m.link.forSolver()
-		solvers.Go(func() (err error) {
-			if values[i], warnings[i], err = solveRadial(ctx, link, m.fan.Distances, m.delay); err != nil {
-				return fmt.Errorf("on the radial at %.4g°: %w", bearing, err)
-			}
-			progress.Lock()
-			defer progress.Unlock()
-			done++
-			h.Progress(done, n)
-			return nil
-		})
-	}
-	err := solvers.Wait()
-	check(cell.Err())
-	check(err)
-	m.surveyor.warnOf(doubts, fmt.Sprintf("the %d radials", n))
-	warn(worstOfEach(slices.Concat(warnings...)))
-	return values
-}
-
-func solveRadial(ctx context.Context, link solver.Link, distances []float64, delay bool) ([]float64, []solver.Warning, error) {
-	p, err := link.PrepareContext(ctx)
-	if err != nil {
-		return nil, nil, err
-	}
-	var values []float64
-	if delay {
-		values, err = design.Phases(ctx, p, distances)
-		for i, phase := range values {
-			values[i] = design.ExcessDelay(phase, link.Freq)
-		}
-	} else {
-		values, err = fieldStrengths(ctx, p, distances)
-	}
-	return values, p.Warnings(distances[0], distances[len(distances)-1]), err
-}
-
-func fieldStrengths(ctx context.Context, p *solver.Propagation, distances []float64) ([]float64, error) {
-	values, err := p.PathLosses(ctx, distances)
-	if err != nil {
-		return nil, err
-	}
-	first, err := p.At(distances[0])
-	for i, loss := range values {
-		values[i] = first.Field + first.PathLoss - loss
-	}
-	return values, err
-}
-
-// worstOfEach keeps the worst warning on each topic.
-func worstOfEach(all []solver.Warning) (worst []solver.Warning) {
-	for _, w := range all {
-		if i := slices.IndexFunc(worst, func(kept solver.Warning) bool { return kept.Topic == w.Topic }); i < 0 {
-			worst = append(worst, w)
-		} else if w.Severity > worst[i].Severity {
-			worst[i] = w
-		}
-	}
-	return worst
 }

@@ -73,9 +73,25 @@ func (s *surveyor) charted(v chartValue) Ground {
 	return g
 }
 
-// questionShore warns if a place is nearer to the built-in coast than that coast is accurate.
+// whereabouts says which side of the built-in coast a place is on, and how far from it if it could be a port.
+func whereabouts(p Place) string {
+	const farthestPort = 100 * Km
+	surface := geo.SurfaceAt(geo.Place(p))
+	if metres, _ := geo.NearestShore(geo.Place(p), farthestPort); metres < farthestPort {
+		return fmt.Sprintf("%v, %s from the shore", surface, roughMetres(metres))
+	}
+	return surface.String()
+}
+
+// questionShore warns if a place is nearer to the built-in coast than that coast is accurate, or is on an
+// island that only a chart of heights has.
 func (s *surveyor) questionShore(role string, p Place) {
+	const highestSea = 20 // m, for the noise in a chart
 	surface, other, reach := geo.SurfaceAt(geo.Place(p)), "on land", 3.0*Km
+	if h := s.Heights.SurfaceHeight(geo.Place(p)); surface == geo.Sea && h > highestSea {
+		host.WarnWorst("height at "+role, fmt.Sprintf("%s, %v, is %.0f m high by the chart of heights, but is at sea by the built-in coast, "+
+			"so its ground is the sea's; WithGround can make it land", role, p, h), h)
+	}
 	if surface == geo.Land {
 		other, reach = "on the water", 8*Km // the coast closes off many an estuary
 	}
@@ -105,7 +121,7 @@ func (s *surveyor) warnOf(d geo.Doubts, subject string) {
 		{d.NoIce, "the chart of ice has no value on %s; open water is assumed there"},
 		{d.NoGround, "the chart of ground has no value on %s; the world's own land or water is assumed there"},
 		{d.NoHeight, "the chart of heights has no value on %s; the land is assumed to run straight between the nearest heights, and level beyond them"},
-		{d.Antarctic, "the built-in coasts count ice shelves as sea, and open water is assumed on %s, south of 70°S; a chart can add the ice"},
+		{d.Antarctic, "the built-in coasts count ice shelves as sea, and open water is assumed on %s, south of 65°S; a chart can add the ice"},
 	} {
 		if doubt.metres > 0 {
 			share := doubt.metres / d.Length

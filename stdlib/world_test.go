@@ -89,7 +89,10 @@ func TestWorldSaysWhatItAssumes(t *testing.T) {
 			world.WithIce(chartOf(t, "thickness", Place{85, 0}, 2, "2"), SeaIce).Route(Place{84, 1}, Place{86, 1})
 		},
 		"the start of the route, 44.41°N 8.92°E, is at sea": func() { world.Route(Place{44.41, 8.92}, Place{43.5, 9}) },
-		"count ice shelves as sea":                          func() { world.Route(Place{-75, 180}, Place{-81, 180}) },
+		"count ice shelves as sea":                          func() { world.Route(Place{-67.5, -62}, Place{-66, -55}) }, // from Larsen C
+		"40°N 5°E, is 90 m high by the chart of heights, but is at sea": func() {
+			world.WithHeights(chartOf(t, "height", Place{39.5, 4.5}, 1, "90")).Route(Place{40, 5}, Place{40, 6})
+		},
 		"run straight between the nearest heights": func() {
 			world.WithHeights(chartOf(t, "height", Place{50, 10}, 1, "300")).Route(Place{50.5, 10.9}, Place{50.5, 11.1})
 		},
@@ -99,6 +102,70 @@ func TestWorldSaysWhatItAssumes(t *testing.T) {
 			route()
 			expectWarnings(t, r, want)
 		})
+	}
+}
+
+func TestRouteSaysWhereItEnds(t *testing.T) {
+	r := record(t)
+	rotterdam, ship := Place{51.9, 4.45}, Place{52.5, 2.5}
+	world := World(Land, Seawater).WithHeights(chartOf(t, "height", Place{51, 4}, 2, "3"))
+	link := Link{Freq: 1 * MHz, Ground: world.Route(rotterdam, ship)}
+	for _, want := range []string{"sea water", "height (m)", "The start is on land, 23.8 km from the shore", "The end is at sea"} {
+		if table := link.Ground.Display().Text; !strings.Contains(table, want) {
+			t.Errorf("no %q in\n%s", want, table)
+		}
+	}
+	link.Field(rotterdam.DistanceTo(ship))
+	World(Land, Seawater).WithIce(chartOf(t, "thickness", Place{-70, -65}, 10, "20"), FreshIce).Route(Place{-67.5, -62}, Place{-66, -58})
+	expectWarnings(t, r)
+	for _, use := range []func(float64) float64{link.Field, link.PathLoss, link.ExcessDelay, func(d float64) float64 { return link.Curve([]float64{d}).Y[0] }} {
+		r = record(t)
+		use(160 * Km)
+		expectWarnings(t, r, "its last ground is assumed from there to 160 km")
+	}
+	r = record(t)
+	Link{Freq: 1 * MHz, Ground: World(Land, Seawater).Route(rotterdam, ship)}.RangeAtField(40)
+	expectWarnings(t, r, "the route ends at 149.")
+}
+
+// Over hills, the solver refuses a distance of less than twice the antenna's height.
+func TestMapLeavesRefusedPointsBlank(t *testing.T) {
+	r := record(t)
+	t.Chdir(t.TempDir())
+	station, link := Place{50.0015, 10.0015}, Link{Freq: 30 * MHz, TxHeight: 400}
+	world := World(Land, Seawater).WithHeights(chartOf(t, "height", Place{50.001, 10.001}, 0.001, "0", "9", "0", "0"))
+	m := Link{Freq: 1 * MHz}.FieldMap(World(Land, Land), station, 850*Meter, 4)
+	m.link, m.surveyor, m.fan.Distances = link, newSurveyor(world), []float64{50, 400, 780, 820, 850} // 300 of them would be slow
+	m.fan.Values = m.solveRadials(4)
+	if all := fmt.Sprint(r.warnings); !strings.Contains(all, "2 of the map's 20 points are left blank: on the radial at 0°") {
+		t.Errorf("the warnings are %s", all)
+	}
+	for i, d := range m.fan.Distances {
+		if v := m.fan.Values[0][i]; math.IsNaN(v) != (d > 300 && d < 800) {
+			t.Fatalf("at %g m the map has %g", d, v)
+		}
+	}
+	if got, want := m.fan.Values[0][len(m.fan.Distances)-1], m.At(station.Toward(0, 850*Meter)); !(math.Abs(got-want) < 0.01) {
+		t.Errorf("at the rim the map has %g, but the route gives %g", got, want)
+	}
+	if m.Save("map.geojson"); len(m.contours()) < 3 {
+		t.Errorf("the contours are at %g", m.contours())
+	}
+
+	upTo2 := func(ds []float64) ([]float64, error) {
+		if ds[len(ds)-1] > 2 {
+			return nil, errors.ErrUnsupported
+		}
+		return ds, nil
+	}
+	printsAs(t, "[0 1 2 NaN NaN NaN NaN]", longestRun(upTo2, []float64{0, 1, 2, 3, 4, 5, 6}))
+}
+
+func TestColourBarEndsAboveTheFaintestFields(t *testing.T) {
+	record(t)
+	m := Link{Freq: 30 * MHz}.FieldMap(World(Seawater, Seawater), Place{}, 3000*Km, 4)
+	if low, _ := m.fan.Range(); low > -500 || m.contours()[0] != -60 {
+		t.Errorf("the field falls to %g, and the contours are at %g", low, m.contours())
 	}
 }
 
@@ -122,6 +189,7 @@ func TestWorldRefusals(t *testing.T) {
 		},
 		"the radius of the map is 0": func() { link.FieldMap(world, here, 0) },
 		"the number of radials is 2": func() { link.FieldMap(world, here, 100*Km, 2) },
+		"does not go with a Path":    func() { Link{Freq: 1 * MHz, Method: Maxwell}.FieldMap(world, here, 900*Km, 4) },
 		"frequency":                  func() { Link{}.FieldMap(world, here, 100*Km) },
 		".csv or .geojson":           func() { link.FieldMap(world, here, 100*Km, 4).Save("map.kml") },
 	})

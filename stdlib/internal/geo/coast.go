@@ -80,7 +80,7 @@ func SurfaceAt(p Place) Surface {
 }
 
 // NearestShore returns the distance and bearing to the nearest shore of the sea or a lake. If there is none
-// within a few kilometres' reach, the distance is +Inf.
+// within a reach that is small beside the earth, the distance is +Inf.
 func NearestShore(p Place, reach float64) (metres, bearing float64) {
 	land, lakes := coasts()
 	return nearestEdge(p, reach, land, lakes)

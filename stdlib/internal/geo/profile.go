@@ -38,7 +38,7 @@ func (r *Route) survey(t *Track, charts Charts) {
 		start, end := float64(k)*stageLength, float64(k+1)*stageLength
 		var stage profile
 		sample := func(d, length float64) {
-			if h := charts.surfaceHeight(t.At(d)); math.IsNaN(h) {
+			if h := charts.SurfaceHeight(t.At(d)); math.IsNaN(h) {
 				r.NoHeight += max(length, 0)
 			} else {
 				stage.add(d, h)
@@ -64,9 +64,9 @@ func (r *Route) survey(t *Track, charts Charts) {
 	r.Distances, r.Heights = all.upTo(r.Length)
 }
 
-// surfaceHeight returns the height at a place, or NaN. The sea is never below 0, whatever a chart says of
+// SurfaceHeight returns the height at a place, or NaN. The sea is never below 0, whatever a chart says of
 // its floor.
-func (charts Charts) surfaceHeight(p Place) float64 {
+func (charts Charts) SurfaceHeight(p Place) float64 {
 	chart, h := charts.top(p, heightAt)
 	switch {
 	case chart >= 0 && h >= 0:

@@ -1,7 +1,9 @@
 package geo
 
 import (
+	"errors"
 	"math"
+	"slices"
 
 	"groundwave/stdlib/internal/geodesic"
 )
@@ -86,6 +88,9 @@ func Tabulate(forward, inverse Transform, low, high Point) (Projection, error) {
 	spread, err := inverse(spread)
 	if err != nil {
 		return nil, err
+	}
+	if !slices.ContainsFunc(spread, func(p Point) bool { return !math.IsNaN(p.X) }) {
+		return nil, errors.New("its projection puts no part of it on the earth")
 	}
 	// A tile that touches the chart either holds one of the samples, or has a knot in the widened box.
 	touches := func(t *tile, images []Point) bool {

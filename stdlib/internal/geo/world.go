@@ -39,7 +39,7 @@ type Doubts struct {
 	NoGround  float64 // land or water where a chart of grounds has no value
 	NoIce     float64 // water where no chart has a thickness
 	NoHeight  float64 // land where no chart has a height
-	Antarctic float64 // sea so far south that it may be an ice shelf
+	Antarctic float64 // open sea so far south that it may be an ice shelf
 }
 
 // Add counts another route in.
@@ -78,9 +78,11 @@ func (w World) Follow(t *Track) Route {
 		}
 	}
 	for i := 1; i < len(t.Places); i++ {
-		const shelvesFrom = -70 // degrees; all the great ice shelves lie south of this
+		const shelvesFrom = -65 // degrees, which the Larsen and Shackleton shelves reach
 		if t.Places[i].Lat < shelvesFrom && surface(t.Metres[i]) == Sea {
-			r.Antarctic += t.Metres[i] - t.Metres[i-1]
+			if c := w.cover(t.Places[i], Sea); c.Ground < 0 && c.Thickness == 0 {
+				r.Antarctic += t.Metres[i] - t.Metres[i-1]
+			}
 		}
 	}
 	if len(w.Heights) > 0 {

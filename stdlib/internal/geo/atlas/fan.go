@@ -15,7 +15,7 @@ import (
 type Fan struct {
 	View
 	Distances []float64   // m, rising to the radius
-	Values    [][]float64 // on each radial, at each distance
+	Values    [][]float64 // on each radial, at each distance; some may be NaN, but not all
 }
 
 func (f *Fan) bearing(radial int) float64 { return 360 * float64(radial) / float64(len(f.Values)) }
@@ -48,17 +48,27 @@ func (f *Fan) Squared() (samples []float64, rows [][]float64) {
 func (f *Fan) Range() (low, high float64) {
 	low, high = math.Inf(1), math.Inf(-1)
 	for _, values := range f.Values {
-		low, high = min(low, slices.Min(values)), max(high, slices.Max(values))
+		for _, v := range values {
+			if !math.IsNaN(v) {
+				low, high = min(low, v), max(high, v)
+			}
+		}
 	}
 	return low, high
 }
 
 // Scale returns round ends for a colour bar, and round levels for contours. So that the peak at the centre
-// and a few deep shadows do not take up the bar, it leaves out some of the least and greatest values.
-func (f *Fan) Scale() (low, high float64, levels []float64) {
+// and a few deep shadows do not take up the bar, it leaves out some of the least and greatest values,
+// and any below a floor that some are above.
+func (f *Fan) Scale(floor float64) (low, high float64, levels []float64) {
+	const enough = 30_000
+	known := slices.DeleteFunc(slices.Concat(f.Values...), math.IsNaN)
+	if slices.Max(known) > floor {
+		known = slices.DeleteFunc(known, func(v float64) bool { return v < floor })
+	}
 	var all []float64
-	for i := 0; i < len(f.Values); i += 1 + len(f.Values)/100 {
-		all = append(all, f.Values[i]...)
+	for i := 0; i < len(known); i += 1 + len(known)/enough {
+		all = append(all, known[i])
 	}
 	slices.Sort(all)
 	low, high = all[len(all)*3/100], all[len(all)*95/100]

@@ -9,12 +9,12 @@ import (
 	"groundwave/stdlib/internal/geo/gdal"
 )
 
-// cells reads a band as the CF conventions have it: fill values, flags and whatever lies outside the
+// cells fills values from a band as the CF conventions have it: fill values, flags and whatever lies outside the
 // valid range are no value, and the rest are scaled.
-func (r *reader) cells(dataset string, band *gdal.Band, count int) ([]float64, error) {
-	values, err := r.desk.Cells(dataset, strconv.Itoa(band.Band), count)
+func (r *reader) cells(values []float64, dataset string, band *gdal.Band) error {
+	err := r.desk.Cells(values, dataset, strconv.Itoa(band.Band))
 	if err != nil {
-		return nil, err
+		return err
 	}
 	says := band.Metadata[""]
 	stored := storage(band)
@@ -55,7 +55,7 @@ func (r *reader) cells(dataset string, band *gdal.Band, count int) ([]float64, e
 		unpacked := low != math.Trunc(low) || high != math.Trunc(high)
 		if variable, found := strings.CutPrefix(dataset, inNetCDF); found && !unpacked {
 			if unpacked, err = r.desk.IsFloat("chart.nc", variable, bound); err != nil {
-				return nil, err
+				return err
 			}
 		}
 		if a, b := (low-offset)/scale, (high-offset)/scale; unpacked {
@@ -74,9 +74,9 @@ func (r *reader) cells(dataset string, band *gdal.Band, count int) ([]float64, e
 		}
 	}
 	if slices.Contains(band.Mask.Flags, "PER_DATASET") {
-		mask, err := r.desk.Cells(dataset, "mask,"+strconv.Itoa(band.Band), count)
-		if err != nil {
-			return nil, err
+		mask := make([]float64, len(values))
+		if err := r.desk.Cells(mask, dataset, "mask,"+strconv.Itoa(band.Band)); err != nil {
+			return err
 		}
 		for i := range values {
 			if mask[i] == 0 {
@@ -84,7 +84,7 @@ func (r *reader) cells(dataset string, band *gdal.Band, count int) ([]float64, e
 			}
 		}
 	}
-	return values, nil
+	return nil
 }
 
 // storage returns what brings a cell or an attribute to the number that the band's type holds.

@@ -22,8 +22,8 @@ import (
 
 // Limits on one chart.
 const (
-	MostCells = 30_000_000 // of a grid, at 8 bytes each
-	MostText  = gdal.MostOutput
+	mostCells = 30_000_000 // of a grid, at 8 bytes each
+	mostText  = gdal.MostOutput
 )
 
 // Chart is a file's numbers, with what it says of them.
@@ -149,8 +149,8 @@ func readStart(path string, n int64) ([]byte, error) {
 
 // text returns the whole of a file of text, in which every line ends with a line feed.
 func (r *reader) text() ([]byte, error) {
-	if r.size > MostText {
-		return nil, fmt.Errorf("it has %d MiB of text, and the limit is %d MiB; cut out the part that you need", r.size>>20, MostText>>20)
+	if r.size > mostText {
+		return nil, fmt.Errorf("it has %d MiB of text, and the limit is %d MiB; cut out the part that you need", r.size>>20, mostText>>20)
 	}
 	text, err := os.ReadFile(r.path)
 	for i, b := range text {
@@ -201,9 +201,9 @@ func checkCells(columns, rows int) error {
 	if columns < 1 || rows < 1 {
 		return fmt.Errorf("its grid has %d × %d cells", columns, rows)
 	}
-	if columns > MostCells/rows {
+	if columns > mostCells/rows {
 		return fmt.Errorf("its grid has %d × %d cells, and the limit is %d million; cut out the part that you need, as with gdal_translate -projwin",
-			columns, rows, MostCells/1_000_000)
+			columns, rows, mostCells/1_000_000)
 	}
 	return nil
 }

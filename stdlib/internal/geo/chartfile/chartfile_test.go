@@ -83,6 +83,24 @@ func TestFormatsThatNeedNoGDAL(t *testing.T) {
 	expectRefusal(t, "Install gdal-bin", "testdata/packed.nc")
 }
 
+func TestOutlinesOverTheAntimeridian(t *testing.T) {
+	for ring, want := range map[string][3]float64{ // at 175°E, 175°W and 0°
+		"[170,70],[-170,70],[-170,80],[170,80]":                                       {2, 2, none},
+		"[170,70],[190,70],[190,80],[170,80]":                                         {2, 2, none},
+		"[170,70],[-180,70],[-170,70],[-170,80],[180,80],[170,80]":                    {2, 2, none},
+		"[170,70],[180,70],[-180,70],[-170,70],[-170,80],[-180,80],[180,80],[170,80]": {2, 2, none},
+		"[350,70],[10,70],[10,80],[350,80]":                                           {none, none, 2},
+		"[-180,70],[10,70],[10,80],[-180,80]":                                         {none, 2, 2},
+		"[-180,70],[180,70],[180,80],[-180,80]":                                       {2, 2, 2},
+		"[-180,70],[-60,71],[60,71],[180,70]":                                         {2, 2, 2}, // round the pole
+	} {
+		t.Run(ring, func(t *testing.T) {
+			c := read(t, written(t, "a.geojson", `{"type": "Feature", "properties": {"h": 2}, "geometry": {"type": "Polygon", "coordinates": [[`+ring+`]]}}`))
+			expectValues(t, c, 75, 175, want[0], 75, -175, want[1], 75, 0, want[2], 60, 0, none)
+		})
+	}
+}
+
 func TestTables(t *testing.T) {
 	const rows = "70,179,10\n70,-179,20\n72,179,-1\n72,-179,40\n"
 	for header, choices := range map[string][]string{
@@ -122,6 +140,7 @@ func TestBadFilesAreRefused(t *testing.T) {
 }
 
 func TestNetCDF(t *testing.T) {
+	t.Parallel()
 	needGDAL(t)
 	for _, name := range []string{"transposed", "uneven", "curvilinear"} {
 		expectValues(t, read(t, "testdata/"+name+".nc"), 75, 20, 1.7, 78.1, 6, 1.85, 75, 60, none)
@@ -150,6 +169,7 @@ func TestFormatsThatGDALWrites(t *testing.T) {
 }
 
 func TestOnlyLocalFilesAreOpened(t *testing.T) {
+	t.Parallel()
 	var requests atomic.Int32
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
 		requests.Add(1)
@@ -187,10 +207,13 @@ func TestOnlyLocalFilesAreOpened(t *testing.T) {
 		t.Fatal(err)
 	}
 	expectValues(t, read(t, image), 71.5, 179.5, 10)
+	// A projection can name a file of datum shifts.
+	expectRefusal(t, "no part of it on the earth", written(t, "a.asc", asciiGrid), "+proj=longlat +ellps=clrk66 +nadgrids="+url)
 }
 
 // charts.csv has values that were read from these files without our code.
 func TestRealCharts(t *testing.T) {
+	t.Parallel()
 	const folder = "../../../../../shared/peers/charts/"
 	if _, err := os.Stat(folder); err != nil {
 		t.Skip("the real charts are not here: ", err)

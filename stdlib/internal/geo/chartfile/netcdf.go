@@ -180,8 +180,8 @@ func (r *reader) readVariable(v *gdal.Variable, all variables) error {
 func (r *reader) readLocated(v *gdal.Variable, info *gdal.Raster, band *gdal.Band, lon, lat *gdal.Variable) error {
 	r.desk.Set("GDAL_NETCDF_BOTTOMUP", "NO") // or GDAL may turn some of the three over, and not the others
 	columns, rows := info.Size[0], info.Size[1]
-	values, err := r.cells(inNetCDF+v.Name, band, columns*rows)
-	if err != nil {
+	values := make([]float64, columns*rows)
+	if err := r.cells(values, inNetCDF+v.Name, band); err != nil {
 		return err
 	}
 	lons, lonAt, lonErr := r.coordinate(lon, v, columns, rows)
@@ -222,7 +222,8 @@ func (r *reader) coordinate(c, v *gdal.Variable, columns, rows int) (values []fl
 	}
 	// A coordinate's valid range is often left as it was when the longitudes were shifted by a turn.
 	maps.DeleteFunc(info.Bands[0].Metadata[""], func(key, _ string) bool { return strings.HasPrefix(key, "valid_") })
-	values, err = r.cells(inNetCDF+c.Name, &info.Bands[0], count)
+	values = make([]float64, count)
+	err = r.cells(values, inNetCDF+c.Name, &info.Bands[0])
 	if strings.HasPrefix(strings.ToLower(c.Unit), "rad") {
 		for i := range values {
 			values[i] *= 180 / math.Pi

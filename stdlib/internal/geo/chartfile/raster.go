@@ -88,18 +88,19 @@ func (r *reader) openBand(info *gdal.Raster) (*gdal.Band, error) {
 	return band, nil
 }
 
-// readPlaced reads a band whose cells are evenly spaced in a coordinate system.
+// readPlaced reads a band whose cells are evenly spaced in a coordinate system. One of GDAL's programs
+// reads the cells while others tabulate the projection.
 func (r *reader) readPlaced(dataset string, info *gdal.Raster, band *gdal.Band, system string) error {
 	columns, rows, t := info.Size[0], info.Size[1], info.GeoTransform
-	values, err := r.cells(dataset, band, columns*rows)
-	if err != nil {
-		return err
-	}
+	values, read := make([]float64, columns*rows), make(chan error, 1)
+	go func() { read <- r.cells(values, dataset, band) }()
+	var err error
 	if t[2] != 0 || t[4] != 0 {
-		return r.setTurnedGrid(values, columns, rows, t, system)
+		err = r.setTurnedGrid(values, columns, rows, t, system)
+	} else {
+		err = r.setGrid(values, columns, rows, geo.Point{X: t[0], Y: t[3]}, geo.Point{X: t[1], Y: t[5]}, system)
 	}
-	origin, cell := geo.Point{X: t[0], Y: t[3]}, geo.Point{X: t[1], Y: t[5]}
-	return r.setGrid(values, columns, rows, origin, cell, system)
+	return cmp.Or(<-read, err)
 }
 
 // setTurnedGrid makes the chart a grid whose rows do not run along an axis. Its plane is that of its cells.

@@ -20,8 +20,8 @@ func (r *reader) readShapefile() error {
 			return fmt.Errorf("a shapefile needs the %s file of the same name beside it", extension)
 		}
 	}
-	if r.size > MostText {
-		return fmt.Errorf("it has %d MiB of shapes, and the limit is %d MiB; cut out the part that you need", r.size>>20, MostText>>20)
+	if r.size > mostText {
+		return fmt.Errorf("it has %d MiB of shapes, and the limit is %d MiB; cut out the part that you need", r.size>>20, mostText>>20)
 	}
 	if err := r.admit("a shapefile", ".shp", ".shx", ".dbf", ".prj", ".cpg"); err != nil {
 		return err
@@ -288,8 +288,8 @@ func (r *reader) setFeatures(features []feature, system string) error {
 }
 
 // wrapped returns areas in longitude and latitude so that each lies between −180° and 180°. By RFC 7946 an
-// edge is straight in those, however long. But an edge of more than half a turn, unless it runs from one
-// side of the map to the other or along a pole, mostly comes from an outline that was never cut.
+// edge is straight in those, however long. But an edge of more than half a turn mostly comes from an
+// outline that was never cut.
 func (r *reader) wrapped(areas []geo.Area) (all []geo.Area) {
 	for _, area := range areas {
 		for i, ring := range area.Outline {
@@ -315,18 +315,34 @@ func (r *reader) wrapped(areas []geo.Area) (all []geo.Area) {
 	return all
 }
 
+// leaps reports whether the edge of a closed ring that ends at point i goes over the side of the map,
+// rather than the long way across it.
+func leaps(ring []geo.Point, i int) bool {
+	const hair = 0.001 // degrees
+	a, b, n := ring[i-1], ring[i], len(ring)-1
+	before, after := ring[(i-2+n)%n], ring[(i+1)%n]
+	switch step := math.Abs(b.X - a.X); {
+	case math.Abs(a.Y+b.Y) > 180-hair: // along a pole
+		return false
+	case step > 360-hair: // an outline that was cut goes on along the cut
+		return math.Abs(before.X-a.X) > hair && math.Abs(after.X-b.X) > hair
+	case math.Abs(a.X) == 180 || math.Abs(b.X) == 180: // a wide box may start at the side
+		return step > 270
+	default:
+		return step > 180
+	}
+}
+
 // unwound lets a ring's longitudes run on past ±180°. If it then goes round a pole, it is closed along that.
 func unwound(ring []geo.Point) (joined []geo.Point, changed bool) {
 	joined = slices.Clone(ring)
 	shift, lats := 0.0, 0.0
 	for i := 1; i < len(ring); i++ {
-		a, b := ring[i-1], ring[i]
-		onSeam := math.Abs(a.X) == 180 || math.Abs(b.X) == 180
-		if step := b.X - a.X; math.Abs(step) > 180 && math.Abs(step) < 359.999 && math.Abs(a.Y+b.Y) < 179.999 && !onSeam {
-			shift, changed = shift-math.Copysign(360, step), true
+		if leaps(ring, i) {
+			shift, changed = shift-math.Copysign(360, ring[i].X-ring[i-1].X), true
 		}
 		joined[i].X += shift
-		lats += b.Y
+		lats += ring[i].Y
 	}
 	if math.Abs(shift) > 360 {
 		return ring, false

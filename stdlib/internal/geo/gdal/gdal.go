@@ -19,10 +19,12 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
 )
 
-// ErrMissing says what to install.
-var ErrMissing = errors.New("GDAL's programs are not on the PATH. Install gdal-bin (Debian, Ubuntu) or gdal (Homebrew, conda-forge, OSGeo4W)")
+// errMissing says what to install.
+var errMissing = errors.New("GDAL's programs are not on the PATH. Install gdal-bin (Debian, Ubuntu) or gdal (Homebrew, conda-forge, OSGeo4W)")
 
 // MostOutput bounds what a program may print, in bytes.
 const MostOutput = 256 << 20
@@ -42,7 +44,7 @@ var otherDrivers atomic.Pointer[string]
 // Open makes a desk, which must be closed.
 func Open(ctx context.Context) (*Desk, error) {
 	if _, err := exec.LookPath("gdalinfo"); err != nil {
-		return nil, ErrMissing
+		return nil, errMissing
 	}
 	folder, err := os.MkdirTemp("", "groundwave-")
 	if err != nil {
@@ -66,16 +68,21 @@ func Open(ctx context.Context) (*Desk, error) {
 }
 
 func (d *Desk) listDrivers() error {
-	var others []string
-	for _, program := range []string{"gdalinfo", "ogrinfo"} {
-		text, err := d.run(nil, program, "--formats")
-		if err != nil {
+	var lists [2][]byte
+	var both errgroup.Group
+	for i, program := range []string{"gdalinfo", "ogrinfo"} {
+		both.Go(func() (err error) {
+			lists[i], err = d.run(nil, program, "--formats")
 			return err
-		}
-		for _, line := range regexp.MustCompile(`(?m)^  (\S.*?) -[a-z]`).FindAllSubmatch(text, -1) {
-			if name := string(line[1]); !slices.Contains(drivers, name) && !slices.Contains(others, name) {
-				others = append(others, name)
-			}
+		})
+	}
+	if err := both.Wait(); err != nil {
+		return err
+	}
+	var others []string
+	for _, line := range regexp.MustCompile(`(?m)^  (\S.*?) -[a-z]`).FindAllSubmatch(slices.Concat(lists[:]...), -1) {
+		if name := string(line[1]); !slices.Contains(drivers, name) && !slices.Contains(others, name) {
+			others = append(others, name)
 		}
 	}
 	otherDrivers.Store(new(strings.Join(others, ",")))
@@ -139,7 +146,7 @@ func (d *Desk) run(input []byte, program string, args ...string) ([]byte, error)
 	said := regexp.MustCompile(failure).FindSubmatch(complaints.text)
 	switch {
 	case errors.Is(err, exec.ErrNotFound):
-		return nil, ErrMissing
+		return nil, errMissing
 	case ctx.Err() != nil:
 		return nil, cmp.Or(d.ctx.Err(), fmt.Errorf("it comes to more than %d MiB of text, which is the limit; cut out the part that you need", MostOutput>>20))
 	case said != nil && (err != nil || strings.HasPrefix(program, "ogr2") || program == "gdal_translate"):

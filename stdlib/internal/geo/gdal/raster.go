@@ -68,28 +68,28 @@ func (d *Desk) Describe(dataset string) (*Raster, error) {
 	return r, d.ask(r, "gdalinfo", "-json", "-noct", "-norat", "-nogcp", "-nofl", dataset)
 }
 
-// Cells returns the numbers of a band, such as "3" or "mask,3", as they are stored, a row at a time.
-func (d *Desk) Cells(dataset, band string, count int) ([]float64, error) {
+// Cells fills values with the numbers of a band, such as "3" or "mask,3", as they are stored, a row at a time.
+func (d *Desk) Cells(values []float64, dataset, band string) error {
 	// The copy is given corners of its own, since its format cannot hold every way that a grid may lie.
 	args := []string{"-q", "-a_ullr", "0", "1", "1", "0", "-of", "ENVI", "-ot", "Float64", "-b", band, dataset, "cells.bin"}
 	if strings.HasPrefix(dataset, "NETCDF:") {
 		args = append(args, "-oo", "HONOUR_VALID_RANGE=NO")
 	}
 	if _, err := d.run(nil, "gdal_translate", args...); err != nil {
-		return nil, err
+		return err
 	}
 	f, err := os.Open(filepath.Join(d.folder, "cells.bin"))
 	if err != nil {
-		return nil, err
+		return err
 	}
 	defer f.Close()
-	values, in := make([]float64, count), bufio.NewReaderSize(f, 1<<16)
+	in := bufio.NewReaderSize(f, 1<<16)
 	var cell [8]byte
 	for i := range values {
 		if _, err := io.ReadFull(in, cell[:]); err != nil {
-			return nil, fmt.Errorf("GDAL gave %d of its %d cells", i, count)
+			return fmt.Errorf("GDAL gave %d of its %d cells", i, len(values))
 		}
 		values[i] = math.Float64frombits(binary.NativeEndian.Uint64(cell[:]))
 	}
-	return values, nil
+	return nil
 }
