@@ -127,10 +127,25 @@ func (e *Engine) replacement(path, name string) any {
 		return func(x any, less func(i, j int) bool) { sort.SliceStable(value.Erased(x), less) }
 	case "sort.SliceIsSorted":
 		return func(x any, less func(i, j int) bool) bool { return sort.SliceIsSorted(value.Erased(x), less) }
+	case "slices.less":
+		return new(e.less)
 	case "iter.pull":
 		return new(func(seq func(func(any) bool)) (func() (any, bool), func()) { return iter.Pull(seq) })
 	}
 	return nil
+}
+
+// less lets package sort order a slice by a function that compares two of its elements.
+func (e *Engine) less(slice, compare any) func(i, j int) bool {
+	s, function := reflect.ValueOf(value.Erased(slice)), value.Copy(reflect.ValueOf(value.Erased(compare)))
+	in, order := []reflect.Value{reflect.New(s.Type().Elem()).Elem(), reflect.New(s.Type().Elem()).Elem()}, 0
+	call := e.machine.Caller(function, in, []reflect.Value{reflect.ValueOf(&order).Elem()})
+	return func(i, j int) bool {
+		in[0].Set(s.Index(i))
+		in[1].Set(s.Index(j))
+		call()
+		return order < 0
+	}
 }
 
 // substituteMethod is substitute for a method, which takes its receiver first.

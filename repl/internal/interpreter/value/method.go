@@ -199,5 +199,36 @@ func (b Box) BoundMethod(name string) any {
 	if m == nil {
 		return nil
 	}
+	// Packages sort, mat and plotter call these once for each element, so they avoid reflect.MakeFunc.
+	switch reflect.Zero(m.signature).Interface().(type) {
+	case func(int, int):
+		return func(i, j int) { callBound[[0]int](b, name, [2]int{i, j}) }
+	case func(int, int) bool:
+		return func(i, j int) bool { return callBound[[1]bool](b, name, [2]int{i, j})[0] }
+	case func(int, int) float64:
+		return func(i, j int) float64 { return callBound[[1]float64](b, name, [2]int{i, j})[0] }
+	case func(int) float64:
+		return func(i int) float64 { return callBound[[1]float64](b, name, [1]int{i})[0] }
+	case func() int:
+		return func() int { return callBound[[1]int](b, name, [0]int{})[0] }
+	}
 	return MakeFunc(m.signature, func(in, out []reflect.Value) { b.t.Invoke(reflect.ValueOf(b.erased), name, in, out) }).Interface()
+}
+
+// callBound calls a method whose arguments and results are the elements of two arrays, at most three in all.
+func callBound[Out, In any](b Box, name string, args In) Out {
+	call := &struct {
+		in     In
+		out    Out
+		values [3]reflect.Value
+	}{in: args}
+	in, out := reflect.ValueOf(&call.in).Elem(), reflect.ValueOf(&call.out).Elem()
+	values := call.values[:0]
+	for _, array := range [...]reflect.Value{in, out} {
+		for i := range array.Len() {
+			values = append(values, array.Index(i))
+		}
+	}
+	b.t.Invoke(reflect.ValueOf(b.erased), name, values[:in.Len()], values[in.Len():])
+	return call.out
 }
