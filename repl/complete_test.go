@@ -143,7 +143,7 @@ func FuzzCursorRequests(f *testing.F) {
 func TestHelpListsAndSearches(t *testing.T) {
 	s, out := newSession(t)
 	for question, parts := range map[string][]string{
-		"%help":        {"Grounds\n", " Stack ", " .PathLoss ", "%save [-f] FILE"},
+		"%help":        {"Grounds\n", " Stack", " .PathLoss", "%save [-f] FILE"},
 		"?":            {"Grounds\n"},
 		"?space":       {"LinSpace\n", "LogSpace\n"},
 		"?logspace":    {"func LogSpace(", "Example:"},
