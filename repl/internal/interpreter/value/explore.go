@@ -51,7 +51,7 @@ func (e *Explorer) explore(function func(any) error, x any) error {
 // exploration is one call to an explorer.
 type exploration struct {
 	*Explorer
-	types   []*Type     // of the arguments that were boxed
+	types   []*Type     // of the boxes that were opened, the argument itself last
 	targets []part      // of a decoder
 	lent    map[any]any // views of pointers that stand in a target's interfaces, and the boxes that they replace
 }
@@ -148,6 +148,7 @@ func (x *exploration) lend(slot reflect.Value) {
 		pointer := Retype(p.v, view)
 		x.lent[pointer.Interface()] = slot.Interface()
 		slot.Set(pointer)
+		x.types = append(x.types, p.t)
 	}
 }
 
@@ -179,7 +180,7 @@ func (x *exploration) explain(err error) error {
 		return err
 	case *json.UnmarshalTypeError:
 		if len(x.types) > 0 {
-			x.locate(err, x.types[0])
+			x.locate(err, x.types[len(x.types)-1])
 		}
 		return err
 	case *json.InvalidUnmarshalError:

@@ -176,13 +176,19 @@ func (x *exploration) locate(err *json.UnmarshalTypeError, t *Type) {
 	var path []string
 	owner, promoted := "", false
 	for rest := err.Field; rest != ""; {
+		begins := func(f field) bool { return strings.HasPrefix(rest+".", f.jsonName()+".") }
 		for t.elem != nil {
 			t = t.elem
+		}
+		for _, held := range x.types { // an interface leads on to what a pointer in it points to
+			if t.Erased.Kind() == reflect.Interface && held.elem != nil && slices.ContainsFunc(held.elem.fields, begins) {
+				t = held.elem
+			}
 		}
 		if !promoted {
 			owner = t.shortName()
 		}
-		i := slices.IndexFunc(t.fields, func(f field) bool { return strings.HasPrefix(rest+".", f.jsonName()+".") })
+		i := slices.IndexFunc(t.fields, begins)
 		if i < 0 { // the rest is in a compiled type
 			if path, t = append(path, rest), nil; err.Struct != "" || !promoted {
 				owner = err.Struct

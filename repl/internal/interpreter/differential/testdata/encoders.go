@@ -133,6 +133,7 @@ func jsonDecoding() {
 	h := Holder{antenna, square}
 	fmt.Println(json.Unmarshal([]byte(`{"Data": {"Height": 7}, "Shape": {"Side": 2}}`), &h), *antenna, h.Data == any(antenna), h.Shape.Area())
 	fmt.Println(json.Unmarshal([]byte(`{"Shape": {"Side": 2}}`), new(Holder)))
+	fmt.Println(json.Unmarshal([]byte(`{"Data": {"gain.dBi": ""}}`), &h), json.Unmarshal([]byte(`{"Height": ""}`), &h.Data))
 }
 
 func otherEncoders() {
