@@ -205,3 +205,11 @@ func TestContourOfABroadcastStation(t *testing.T) {
 		"required field is NaN": func() { station.RangeAtField(math.NaN()) },
 	})
 }
+
+func TestLegendNamesASweptUncertainty(t *testing.T) {
+	link, f := Link{Freq: 300 * KHz, Ground: seaIceOf(2)}, Plot()
+	for _, deviation := range []float64{0.25, 0.5} {
+		f.Add(link.Spread([]float64{10 * Km}, Uncertainty{Thickness: deviation, Draws: 10}))
+	}
+	printsAs(t, "2 m sea ice on sea water, 300 kHz, median and 5–95 % | deviation of thickness = 0.25 m | deviation of thickness = 0.5 m", legendText(f))
+}

@@ -2,6 +2,8 @@ package stdlib
 
 import (
 	"cmp"
+	"strconv"
+	"strings"
 
 	"groundwave/solver/design"
 )
@@ -41,7 +43,13 @@ func (l Link) Spread(distances []float64, u Uncertainty) Curve {
 	low, high := 50-percent/2, 50+percent/2
 	ensemble := design.Uncertainty{Thickness: u.Thickness, SigmaFactor: u.SigmaFactor, Layer: u.Layer, Draws: u.Draws, Seed: uint64(u.Seed)}
 	bands := heeded(design.Spread(cellContext(), l.forSolver(), distances, ensemble, low, 50, high))
-	c := l.curve(distanceAxis, distances, pathLossAxis, bands[1], "median and "+shown(low)+"–"+shown(high)+" %")
+	band := "median and " + shown(low) + "–" + shown(high) + " %"
+	c := l.curve(distanceAxis, distances, pathLossAxis, bands[1], band)
+	c.detail = account{trait: band, rest: band, settings: []setting{
+		{text: "deviation of thickness = " + metresText(u.Thickness), usual: u.Thickness == 0},
+		{text: "factor of σ = " + shown(cmp.Or(u.SigmaFactor, 1)), usual: u.SigmaFactor <= 1},
+		{text: "uncertain layer = " + cmp.Or(strings.TrimLeft(strconv.Itoa(u.Layer), "0"), "all"), usual: u.Layer == 0},
+	}}
 	c.Low, c.High = bands[0], bands[2]
 	return c
 }
