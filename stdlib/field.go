@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"groundwave/solver"
+	"groundwave/stdlib/host"
 )
 
 // FromMillivolts turns a field strength in mV/m into dB(µV/m), the unit of [Link.Field]: 60 + 20 log10(mVm).
@@ -43,9 +44,9 @@ func PowerForField(dBuVm float64) float64 {
 	case dBuVm > impossible:
 		refuse("no transmitter gives %g dB(µV/m) at 1 km; %s", dBuVm, hint)
 	case dBuVm > strongest:
-		warnOnce(fmt.Sprintf("%g dB(µV/m) at 1 km takes %.3g MW; %s", dBuVm, watts/1e6, hint))
+		host.WarnWorst("field too strong", fmt.Sprintf("%g dB(µV/m) at 1 km takes %.3g MW; %s", dBuVm, watts/1e6, hint), dBuVm-strongest)
 	case seemsMillivolts(dBuVm, weakest):
-		warnOnce(fmt.Sprintf("%g dB(µV/m) at 1 km takes only %.3g mW; %s", dBuVm, watts*1e3, hint))
+		host.WarnWorst("field too weak", fmt.Sprintf("%g dB(µV/m) at 1 km takes only %.3g mW; %s", dBuVm, watts*1e3, hint), weakest-dBuVm)
 	}
 	return watts
 }
