@@ -91,6 +91,15 @@ func TestAnEffectiveRadiusUnderAnAtmosphereIsQuestioned(t *testing.T) {
 	}
 }
 
+func TestARefractiveIndexIsNotTakenForARefractivity(t *testing.T) {
+	for refractivity, want := range map[float64]bool{1.000315: true, 315e-6: true, 315.0003: false, 1: false, 1e-6: false} {
+		list := prepare(t, Link{Freq: 1e6, Ground: Seawater, Atmosphere: Atmosphere{Refractivity: refractivity}}).Warnings(1e5, 1e5)
+		if got := len(list) == 1 && strings.Contains(list[0].Message, "did you mean 315?"); got != want {
+			t.Errorf("with %v: %v", refractivity, list)
+		}
+	}
+}
+
 func BenchmarkAtmosphereOverNone(b *testing.B) {
 	distances := logSpace(1e3, 2e6, 1000)
 	for _, height := range []float64{0, 10, 300, 3000} {

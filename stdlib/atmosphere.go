@@ -9,7 +9,8 @@ import (
 // Atmosphere is air whose refractivity falls with height h as N = Refractivity·exp(−h/ScaleHeight).
 // Set it on a [Link] in place of an effective radius, which overrates the bending of waves that reach
 // high: at low frequencies, at long range and between high antennas. The link's EarthRadius is then the
-// true one, and its phase includes the delay in the air. Air that forms a duct is refused.
+// true one, and its phase includes the delay in the air. Air that forms a duct is refused. The zero
+// value leaves the link on its effective radius; for no air at all, set ScaleHeight alone.
 //
 // Example:
 //

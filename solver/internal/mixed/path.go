@@ -150,7 +150,9 @@ func (p *Path) At(x float64) (fock.Value, error) {
 	if x <= p.sections[1].Start {
 		return p.first.At(x)
 	}
-	if max(p.y1, p.y2)*(p.y1+p.y2)/(4*x) > steepest/4 {
+	// The work grows with the lag. And the launch passed over any boundary under the transmitter, which this near would matter.
+	lag := (p.y1 + p.y2) / (4 * x)
+	if p.y1*lag > steepest/4 && p.sections[1].Start <= underfoot(p.y1) || max(p.y1, p.y2)*lag > steepest {
 		return fock.Value{}, errTooSteep
 	}
 	receive := p.surface

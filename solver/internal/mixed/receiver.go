@@ -16,11 +16,11 @@ import (
 //
 // with U the surface field and U0 the uniform one from the surface to the receiver.
 func (p *Path) aloft(x float64) (u complex128, scale float64, err error) {
-	own := sectionAt(p.sections, x-underfoot(p.y2))
+	own := sectionAt(p.sections, x-p.underfootAt(x, p.y2))
 	q0, from := p.sections[own].Q, x-footprint(p.y2)
 	switch {
 	case from <= handover(p.y1, p.y2):
-		from = underfoot(p.y1)
+		from = p.underfootAt(x, p.y1)
 		if u, scale, err = uniform(p.air.Field(q0, p.y1, p.y2), x); err != nil {
 			return 0, 0, err
 		}
@@ -28,7 +28,7 @@ func (p *Path) aloft(x float64) (u complex128, scale float64, err error) {
 		u, scale = p.stretchAt(from).at(x, p.y2)
 		return u, scale, nil
 	default:
-		onward := p.stretchAt(from).into(p.stretchAt(x-underfoot(p.y2)).modes, from)
+		onward := p.stretchAt(from).into(p.stretchAt(x-p.underfootAt(x, p.y2)).modes, from)
 		u, scale = onward.at(x, p.y2)
 	}
 
@@ -76,7 +76,7 @@ func (s *scattering) integrate(i int, from float64) (complex128, error) {
 	}
 	nodes, weights := fock.Gauss()
 	var sum complex128
-	if gap := s.x - from; s.y1 > 0 && from == underfoot(s.y1) {
+	if gap := s.x - from; s.y1 > 0 && from == s.underfootAt(s.x, s.y1) {
 		// Nearer the transmitter the integrand spins so fast that only this end of it counts.
 		value, err := s.integrand(from, gap)
 		if err != nil {

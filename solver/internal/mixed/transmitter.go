@@ -22,8 +22,11 @@ const steepest = 1000
 // underfoot returns the distance at which the steepest ray from height y meets the ground.
 func underfoot(y float64) float64 { return y * y / (4 * steepest) }
 
+// underfootAt is underfoot, kept well clear of the point where the ray to a receiver at x is reflected.
+func (p *Path) underfootAt(x, y float64) float64 { return min(underfoot(y), x*y/(4*(p.y1+p.y2))) }
+
 var (
-	errTooSteep     = errors.New("the mixed path did not converge: the antennas are too high for so short a distance")
+	errTooSteep     = errors.New("the mixed path did not converge: the antennas are too high for so short a distance; Method: Millington gives an estimate")
 	errCancellation = errors.New("the mixed path did not converge: its terms cancel to below what the method resolves")
 )
 
