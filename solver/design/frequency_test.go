@@ -80,6 +80,25 @@ func TestPassingOverBeatsLosesNoOptimum(t *testing.T) {
 	}
 }
 
+// Ice this thick resonates tens of times in the band, and each section of a shelf does so at frequencies of its own.
+func TestPassingOverResonancesLosesNoOptimum(t *testing.T) {
+	r := rand.New(rand.NewPCG(16, 0))
+	for range 4 * *effort {
+		shelf := onSea(solver.Material{EpsR: 3.2, Sigma: logUniform(r, 1e-6, 5e-5)}, logUniform(r, 50, 300))
+		b := band{ctx: background, link: solver.Link{Ground: shelf}, d: logUniform(r, 5e3, 3e5), low: logUniform(r, 1e5, 2e6), high: 1e7}
+		got, want := slices.MinFunc(must(b.leadingOptima(background)), bySize), slices.MinFunc(must(b.everyOptimum(background)), bySize)
+		near(t, fmt.Sprintf("shortfall of %+v", b), got.y, want.y, 1e-3)
+	}
+	path := wandering(r, 100, 5e4, 45)
+	for _, s := range path {
+		s.Ground.Layers[0].Material = solver.ColdFreshIce
+	}
+	b := band{link: solver.Link{Ground: path}, d: 5e4, low: 1e5, high: 1e7}
+	if first := must(b.coarse(background)); len(first) > 200 {
+		t.Errorf("the first scan alone takes %d frequencies", len(first))
+	}
+}
+
 func TestBestFrequencyAlongALongPath(t *testing.T) {
 	link := solver.Link{Ground: wandering(rand.New(rand.NewPCG(14, 0)), 9, 800e3, 3)}
 	optima := quiet(BestFrequencies(background, link, 800e3, 2e5, 5e6, nil))

@@ -17,9 +17,11 @@ import (
 const (
 	coarseSpacing = 0.06 // at most, as a part of the frequency
 	coarseTurn    = 1.0  // rad, across the layers
-	scatterMargin = 3    // how many times the scatter the loss may dip between samples
-	leastMargin   = 0.5  // dB
-	halvedAtOnce  = 4    // intervals, the most promising
+	coarsestTurn  = 8.0  // the same, where that would take many probes
+	manyProbes    = 160
+	scatterMargin = 3   // how many times the scatter the loss may dip between samples
+	leastMargin   = 0.5 // dB
+	halvedAtOnce  = 4   // intervals, the most promising
 	leadingRivals = 3
 )
 
@@ -35,10 +37,7 @@ func (b *band) leadingOptima(ctx context.Context) ([]sample, error) {
 	if err != nil {
 		return nil, err
 	}
-	freqs, err := stride(func(freq float64) (float64, error) {
-		_, across, err := turningPerHertz(b.link, freq, b.d)
-		return min(coarseTurn/across, coarseSpacing*freq, (b.high-b.low)/16), err
-	}).steps(ctx, b.low, b.high)
+	freqs, err := b.coarse(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -71,6 +70,20 @@ func (b *band) leadingOptima(ctx context.Context) ([]sample, error) {
 		}
 	}
 	return b.refine(parallel.Stage(ctx, 0.75, 0.99), freqs, shortfalls, chosen, 1e-5)
+}
+
+// coarse returns the frequencies of the first scan. Thick layers resonate many times in a band, and then each
+// resonance gets only a few of them, enough to show as scatter.
+func (b *band) coarse(ctx context.Context) (freqs []float64, err error) {
+	for turn := coarseTurn; ; turn *= 2 {
+		freqs, err = stride(func(freq float64) (float64, error) {
+			_, across, err := turningPerHertz(b.link, freq, b.d)
+			return min(turn/across, coarseSpacing*freq, (b.high-b.low)/16), err
+		}).steps(ctx, b.low, b.high)
+		if err != nil || len(freqs) <= manyProbes || turn >= coarsestTurn {
+			return freqs, err
+		}
+	}
 }
 
 // budgets samples the radio, if there is one.

@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"sync"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -129,4 +130,18 @@ func TestAnswersDoNotDependOnTheOrderOfQuestions(t *testing.T) {
 			t.Errorf("at %v: %v on the way out and %v on the way back", x, outward[x], v)
 		}
 	}
+	f, err := New(context.Background(), problem)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var askers sync.WaitGroup
+	for _, x := range xs {
+		askers.Go(func() {
+			reachErr := f.Reach(context.Background(), x/2)
+			if v, err := f.At(x); v != outward[x] || err != nil || reachErr != nil {
+				t.Errorf("at %v: %v alone and %v among others; errors %v, %v", x, outward[x], v, err, reachErr)
+			}
+		})
+	}
+	askers.Wait()
 }
