@@ -149,6 +149,18 @@ func TestTheReportsConclusionsSurvive(t *testing.T) {
 	}
 }
 
+func TestMaxwellWarnsOfALateralWaveRoundTheEarth(t *testing.T) {
+	for _, c := range []struct {
+		sigma, radius, d float64
+		want             bool
+	}{{0, 0, 1e6, true}, {0, 0, 1e4, false}, {0, 1e30, 1e6, false}, {1e-5, 0, 1e6, false}, {1e20, 0, 1e7, false}} {
+		p := prepare(t, Link{Freq: 1e6, Ground: Material{EpsR: 4, Sigma: c.sigma}, EarthRadius: c.radius, Method: Maxwell})
+		if list := p.Warnings(1e3, c.d); hasTopic(list, "lateral wave") != c.want {
+			t.Errorf("%+v: %v", c, list)
+		}
+	}
+}
+
 func TestMaxwellRefusesWhatItDoesNotSolve(t *testing.T) {
 	for want, link := range map[string]Link{
 		"a Path":  {Freq: 1e6, Ground: Path{{iceOnSea(1), 1e3}, {iceOnSea(2), 1e3}}},

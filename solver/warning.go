@@ -55,7 +55,7 @@ func (p *Propagation) warningsOn(s *stretch) []Warning {
 	list := p.archie.warn(slices.Clone(p.warnings), nearest, farthest)
 	l := &p.link
 	if l.Method == Maxwell {
-		return list
+		return p.warnOfLateralWave(list, nearest, farthest)
 	}
 	if wavelength := 2 * math.Pi / p.k; nearest < wavelength {
 		list = append(list, Warning{"near field", "a distance of " + quantity.Metres(nearest) + " is less than the wavelength, " +

@@ -59,15 +59,26 @@ func (g *ground) buriedWaves() (waves []buriedWave) {
 		lost -= 2 * imag(cx.Sqrt(slab.N2)) * slab.Thickness
 		slab, phase = Layer{}, 0
 	}
-	n := 1 + g.branch
-	if -imag(n)*2*math.Pi > opaque { // it is gone within a wavelength
+	if -imag(g.branch)*2*math.Pi > opaque { // the lateral wave is gone within a wavelength
 		return waves
 	}
-	u, w := cx.Sqrt(g.substrate-1), g.standing(g.substrate-1, 0)
-	return append(waves, buriedWave{
+	return append(waves, g.lateralWave())
+}
+
+// lateralWave returns the wave that travels in the substrate.
+func (g *ground) lateralWave() buriedWave {
+	n, u, w := 1+g.branch, cx.Sqrt(g.substrate-1), g.standing(g.substrate-1, 0)
+	return buriedWave{
 		size:   math.Log(cx.Abs(n*n*n*cx.Inv(g.weight(g.substrate)))/cx.Norm(u*w.field+w.slope)) - 2*real(w.exponent),
 		fading: -imag(n), rise: real(u),
-	})
+	}
+}
+
+// IsLateral reports whether the lateral wave is a tenth or more of W at numerical distance x.
+func (f *Field) IsLateral(x float64) bool {
+	w, err := f.At(x)
+	lateral := f.ground.lateralWave().at(x*f.perT(), f.low+f.high)
+	return err == nil && lateral.times(scaled{cx.Inv(w.Mantissa), -w.Exponent}).abs() > 0.1
 }
 
 // guiding is the phase across a slab, in radians, below which its only wave is the surface pole's.
