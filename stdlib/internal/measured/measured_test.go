@@ -110,6 +110,7 @@ func TestSurveyErrors(t *testing.T) {
 		"gap":             {"start_km,end_km,thickness_m\n0,1,1\n2,3,1\n", "starts at 2000 m, but must start at 1000 m"},
 		"two thicknesses": {"distance_km,total thickness,ice thickness\n0,1,1\n1,1,1\n", `columns 2 ("total thickness"), 3 ("ice thickness") could each be`},
 		"coordinates":     {"lat,thickness_m\n80,1\n81,1\n", "no column holds the distance"},
+		"another start":   {"wire start (m),thickness_m\n0,1\n1,1\n", "no column holds the distance"},
 		"yards":           {"distance (yd),thickness_m\n0,1\n1,1\n", `the unit "yd" is not one of`},
 		"thousands":       {"distance_m;thickness_m\n0;1,5\n1.000;2,5\n", `"1.000" could mean 1000 or 1.0000`},
 		"comma thousands": {"distance_m,thickness_m\n0.5,1.5\n\"1,000\",2.5\n", `"1,000" could mean`},

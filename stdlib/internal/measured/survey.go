@@ -35,7 +35,7 @@ func (s Source) Survey(maxSections int) (survey Survey, err error) {
 	var lengths []float64
 	var along track
 	switch q := t.First(datafile.Distance, datafile.End, datafile.Start, datafile.Length); {
-	case q == datafile.Distance || prefersCoordinates(t, q):
+	case q == datafile.Distance || !t.Has(q) || prefersCoordinates(t, q):
 		t.WarnUnused(datafile.Length, "each row is taken as a sounding at its distance")
 		if along, err = readTrack(t); err == nil {
 			lengths, err = along.aroundSoundings()

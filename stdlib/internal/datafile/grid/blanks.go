@@ -70,13 +70,13 @@ func mayHead(rows []Row, start, i int, current *layout) bool {
 	}
 	// A heading may hold a number, as in "depth 2" and "sigma at 1 MHz".
 	values := r.Count(cell.Kind.IsValue)
-	if 2*values > len(r.Cells) || current != nil && current.fit(r) != nil {
+	if 2*values > len(r.Cells) {
 		return false
 	}
 	if wide := r.With(texts(spaced(words(r.Line)))); len(wide.Cells) > 1 {
-		return !wide.IsData()
+		return !wide.IsData() && (current == nil || len(wide.Cells) > 2 || current.fit(r) == nil)
 	}
-	return rows[i+1].Count(cell.Kind.IsValue) > values
+	return (current == nil || current.fit(r) == nil) && rows[i+1].Count(cell.Kind.IsValue) > values
 }
 
 // isUnitsLine tells "cm - S/m" from "x (km) thickness in cm".
