@@ -127,7 +127,7 @@ func (m FieldMap) Display() host.Display {
 }
 
 // DrawRoute draws the route between two places on a map of the coasts, in a colour for each of land,
-// open water and ice.
+// open water, ice, and any other ground that a chart puts on the water.
 //
 // Example:
 //
@@ -136,7 +136,23 @@ func DrawRoute(world Globe, from, to Place) *Figure {
 	track := trackBetween(from, to)
 	f := &Figure{chart: chart.New()}
 	f.chart.Title = fmt.Sprintf("%v to %v, %s", from, to, roughMetres(track.Length()))
-	flat := world.overlays().World
-	atlas.DrawRoute(f.chart, track, geo.World{Ice: flat.Ice}.Follow(track).Legs)
+	s := newSurveyor(world)
+	s.Heights = nil
+	route := s.Follow(track)
+	s.warnOf(route.Doubts, "the route")
+	atlas.DrawRoute(f.chart, track, route.Legs, s.drawnAs)
 	return f
+}
+
+// drawnAs takes any layers on water for ice.
+func (s *surveyor) drawnAs(c geo.Cover) atlas.Kind {
+	switch g := s.ground(c); {
+	case c.Surface == geo.Land:
+		return atlas.Land
+	case g.Thickness() > 0:
+		return atlas.Ice
+	case g.same(s.world.own(c.Surface)):
+		return atlas.Water
+	}
+	return atlas.Charted
 }

@@ -114,6 +114,12 @@ func roughMetres(d float64) string {
 
 // warnOf says what was assumed, and over how much of a subject such as "the route".
 func (s *surveyor) warnOf(d geo.Doubts, subject string) {
+	const bestIce = 2e-4 // S/m; glaciers conduct less, and soils more
+	if land := s.world.land; land.kind() != mediumKind {
+		d.IceSheet = 0
+	} else if _, sigma := land.material().At(MHz); sigma < bestIce {
+		d.IceSheet = 0
+	}
 	for _, doubt := range []struct {
 		metres float64
 		text   string
@@ -121,7 +127,8 @@ func (s *surveyor) warnOf(d geo.Doubts, subject string) {
 		{d.NoIce, "the chart of ice has no value on %s; open water is assumed there"},
 		{d.NoGround, "the chart of ground has no value on %s; the world's own land or water is assumed there"},
 		{d.NoHeight, "the chart of heights has no value on %s; the land is assumed to run straight between the nearest heights, and level beyond them"},
-		{d.Antarctic, "the built-in coasts count ice shelves as sea, and open water is assumed on %s, south of 65°S; a chart can add the ice"},
+		{d.IceShelf, "the built-in coasts count ice shelves as sea, and open water is assumed on %s, south of 65°S; a chart can add the ice"},
+		{d.IceSheet, "the built-in coasts count Antarctica's ice sheet as land, and the world's land is assumed on %s; give World a land of ice, or add a chart"},
 	} {
 		if doubt.metres > 0 {
 			share := doubt.metres / d.Length

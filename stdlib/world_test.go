@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -88,8 +89,9 @@ func TestWorldSaysWhatItAssumes(t *testing.T) {
 		"no value on 112 km (50 %) of the route; open water": func() {
 			world.WithIce(chartOf(t, "thickness", Place{85, 0}, 2, "2"), SeaIce).Route(Place{84, 1}, Place{86, 1})
 		},
-		"the start of the route, 44.41°N 8.92°E, is at sea": func() { world.Route(Place{44.41, 8.92}, Place{43.5, 9}) },
-		"count ice shelves as sea":                          func() { world.Route(Place{-67.5, -62}, Place{-66, -55}) }, // from Larsen C
+		"the start of the route, 44.41°N 8.92°E, is at sea":                    func() { world.Route(Place{44.41, 8.92}, Place{43.5, 9}) },
+		"count ice shelves as sea":                                             func() { World(FreshIce, Seawater).Route(Place{-67.5, -62}, Place{-66, -55}) }, // from Larsen C
+		"ice sheet as land, and the world's land is assumed on 223 km (100 %)": func() { world.Route(Place{-89, 0}, Place{-89, 180}) },
 		"40°N 5°E, is 90 m high by the chart of heights, but is at sea": func() {
 			world.WithHeights(chartOf(t, "height", Place{39.5, 4.5}, 1, "90")).Route(Place{40, 5}, Place{40, 6})
 		},
@@ -116,7 +118,8 @@ func TestRouteSaysWhereItEnds(t *testing.T) {
 		}
 	}
 	link.Field(rotterdam.DistanceTo(ship))
-	World(Land, Seawater).WithIce(chartOf(t, "thickness", Place{-70, -65}, 10, "20"), FreshIce).Route(Place{-67.5, -62}, Place{-66, -58})
+	World(FreshIce, Seawater).Route(Place{-89, 0}, Place{-89, 180})
+	World(FreshIce, Seawater).WithIce(chartOf(t, "thickness", Place{-70, -65}, 10, "20"), FreshIce).Route(Place{-67.5, -62}, Place{-66, -58})
 	expectWarnings(t, r)
 	for _, use := range []func(float64) float64{link.Field, link.PathLoss, link.ExcessDelay, func(d float64) float64 { return link.Curve([]float64{d}).Y[0] }} {
 		r = record(t)
@@ -287,8 +290,21 @@ func TestContoursGoRoundThePoleAndOverTheAntimeridian(t *testing.T) {
 
 func TestMapsAreLabelled(t *testing.T) {
 	record(t)
-	world := World(Land, Seawater)
-	m := Link{Freq: 400 * KHz}.FieldMap(world, Place{79, -170}, 1500*Km, 12)
-	expectWords(t, m.Figure(), "400 kHz, 1 kW, from 79°N 170°W", "Field strength (dB(µV/m))", "500 km", "180°", "150°W", "80°N", "50")
-	expectWords(t, DrawRoute(world, Place{43.5, 9.1}, Place{38.3, 9}), "over land", "over open water", "40°N", "10°E", "100 km")
+	link := Link{Freq: 400 * KHz, Ground: Seawater}
+	atRim := math.Round(10*link.Field(1490*Km)) / 10
+	m := link.FieldMap(World(Seawater, Seawater), Place{79, -170}, 1500*Km, 4)
+	words := wordsOf(m.Contours(atRim, 51.5).Figure())
+	for _, want := range []string{"400 kHz, 1 kW, from 79°N 170°W", "Field strength (dB(µV/m))", "500 km", "180°", "150°W", "80°N", "51.5"} {
+		if !slices.Contains(words, want) {
+			t.Errorf("%q is not among %q", want, words)
+		}
+	}
+	if slices.Contains(words, fmt.Sprint(atRim)) {
+		t.Errorf("the contour at %g is labelled where the rim would cut the label", atRim)
+	}
+
+	world := World(Land, Seawater).WithGround(chartOf(t, "class", Place{38, 8}, 2, "1", "2", "0"), func(class float64) Ground {
+		return []Ground{Seawater, seaIceOf(1), WetGround}[int(class)]
+	})
+	expectWords(t, DrawRoute(world, Place{43.5, 9.1}, Place{38.3, 9}), "over land", "over open water", "over ice", "over charted ground", "40°N", "10°E", "100 km")
 }

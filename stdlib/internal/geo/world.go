@@ -35,16 +35,17 @@ type Route struct {
 
 // Doubts are the metres of a route over which the world had to assume something.
 type Doubts struct {
-	Length    float64 // of the whole route
-	NoGround  float64 // land or water where a chart of grounds has no value
-	NoIce     float64 // water where no chart has a thickness
-	NoHeight  float64 // land where no chart has a height
-	Antarctic float64 // open sea so far south that it may be an ice shelf
+	Length   float64 // of the whole route
+	NoGround float64 // land or water where a chart of grounds has no value
+	NoIce    float64 // water where no chart has a thickness
+	NoHeight float64 // land where no chart has a height
+	IceShelf float64 // open sea so far south that it may be an ice shelf
+	IceSheet float64 // land as far south, where no chart has a ground
 }
 
 // Add counts another route in.
 func (d *Doubts) Add(e Doubts) {
-	*d = Doubts{d.Length + e.Length, d.NoGround + e.NoGround, d.NoIce + e.NoIce, d.NoHeight + e.NoHeight, d.Antarctic + e.Antarctic}
+	*d = Doubts{d.Length + e.Length, d.NoGround + e.NoGround, d.NoIce + e.NoIce, d.NoHeight + e.NoHeight, d.IceShelf + e.IceShelf, d.IceSheet + e.IceSheet}
 }
 
 // Follow returns what lies along a track.
@@ -79,10 +80,15 @@ func (w World) Follow(t *Track) Route {
 	}
 	for i := 1; i < len(t.Places); i++ {
 		const shelvesFrom = -65 // degrees, which the Larsen and Shackleton shelves reach
-		if t.Places[i].Lat < shelvesFrom && surface(t.Metres[i]) == Sea {
-			if c := w.cover(t.Places[i], Sea); c.Ground < 0 && c.Thickness == 0 {
-				r.Antarctic += t.Metres[i] - t.Metres[i-1]
-			}
+		if t.Places[i].Lat >= shelvesFrom {
+			continue
+		}
+		switch c, step := w.cover(t.Places[i], surface(t.Metres[i])), t.Metres[i]-t.Metres[i-1]; {
+		case c.Ground >= 0 || c.Thickness > 0:
+		case c.Surface == Land:
+			r.IceSheet += step
+		default:
+			r.IceShelf += step
 		}
 	}
 	if len(w.Heights) > 0 {

@@ -8,8 +8,19 @@ import (
 	"groundwave/stdlib/internal/geo"
 )
 
+// Kind is what a leg of a route is drawn as.
+type Kind int
+
+// The kinds.
+const (
+	Land Kind = iota
+	Water
+	Ice
+	Charted // some other ground, where the coasts have water
+)
+
 // DrawRoute makes a figure the map of a track and of what lies along it.
-func DrawRoute(f *chart.Figure, t *geo.Track, legs []geo.Leg) {
+func DrawRoute(f *chart.Figure, t *geo.Track, legs []geo.Leg, kindOf func(geo.Cover) Kind) {
 	v := View{t.At(t.Length() / 2), max(0.6*t.Length(), 2e3)}
 	f.Shapes = append(f.Shapes,
 		shape(chart.Shape{Fill: color.RGBA{0xe4, 0xef, 0xf7, 0xff}, Seamless: true, Fine: true}, circle(0, v.Radius, 1)),
@@ -18,21 +29,17 @@ func DrawRoute(f *chart.Figure, t *geo.Track, legs []geo.Leg) {
 	v.frame(f, color.Gray{Y: 0xa8})
 
 	styles := [...]chart.Shape{
-		{Label: "over land", Fill: color.RGBA{0x8c, 0x51, 0x0a, 0xff}},
-		{Label: "over open water", Fill: color.RGBA{0x00, 0x5a, 0xb5, 0xff}},
-		{Label: "over ice", Fill: color.RGBA{0x2a, 0xc4, 0xc9, 0xff}},
+		Land:    {Label: "over land", Fill: color.RGBA{0x8c, 0x51, 0x0a, 0xff}},
+		Water:   {Label: "over open water", Fill: color.RGBA{0x00, 0x5a, 0xb5, 0xff}},
+		Ice:     {Label: "over ice", Fill: color.RGBA{0x2a, 0xc4, 0xc9, 0xff}},
+		Charted: {Label: "over charted ground", Fill: color.RGBA{0x88, 0x22, 0x99, 0xff}},
 	}
 	var lines [len(styles)][][]complex128
 	from := v.point(t.At(0))
 	along := -from / complex(cmplx.Abs(from), 0) // a geodesic through the centre is straight
 	start, side := 0.0, along*complex(0, 0.006*v.Radius)
 	for _, leg := range legs {
-		kind := 1
-		if leg.Surface == geo.Land {
-			kind = 0
-		} else if leg.Thickness > 0 {
-			kind = 2
-		}
+		kind := kindOf(leg.Cover)
 		a, b := from+along*complex(start, 0), from+along*complex(start+leg.Length, 0)
 		lines[kind] = append(lines[kind], []complex128{a - side, b - side, b + side, a + side})
 		start += leg.Length
