@@ -42,6 +42,7 @@ func (l Link) BestFrequencyForSNR(d, low, high float64, radio Radio) Optimum {
 }
 
 func (l Link) optimum(d, low, high float64, radio *design.Radio) Optimum {
+	l.Ground.questionEnd(d)
 	var all []Optimum
 	for _, o := range heeded(design.BestFrequencies(cellContext(), l.forSolver(), d, low, high, radio)) {
 		all = append(all, Optimum{Freq: o.Freq, PathLoss: o.PathLoss, SNR: o.SNR})

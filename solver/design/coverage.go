@@ -32,12 +32,15 @@ func Cover(ctx context.Context, p *solver.Propagation, maxLoss float64) (Coverag
 	link := p.Link()
 	farthest := min(solver.MaxDistance, math.Pi*link.EarthRadius)
 	excess := scalar(func(d float64) (float64, error) {
+		if err := p.Reach(ctx, d); err != nil {
+			return 0, err
+		}
 		loss, err := p.PathLoss(d)
 		return loss - maxLoss, err
 	})
 	r, err := newRoute(link, farthest)
-	if err == nil {
-		err = p.Reach(ctx, farthest)
+	if err == nil && !r.relief.isLevel() {
+		farthest, err = r.endOfSearch(excess, farthest)
 	}
 	if err != nil {
 		return Coverage{}, err
@@ -81,4 +84,30 @@ func Cover(ctx context.Context, p *solver.Propagation, maxLoss float64) (Coverag
 	}
 	c.Warnings = merge(c.Warnings, p.Warnings(firstEdge, c.Range)...)
 	return c, nil
+}
+
+// endOfSearch returns a distance past which the excess of loss over a terrain stays above 0, since each point there is
+// costly. Well beyond the last change of ground and every horizon, only modes are left, and they all fade. So
+// the search can end once the excess has been large at several points in a row, which cannot all be in nulls.
+func (r route) endOfSearch(excess scalar, farthest float64) (float64, error) {
+	const large, inARow, spacing = 30, 4, 1.1 // dB; points; ratio of their distances
+	samples := r.relief.profile.Distances
+	d := max(samples[len(samples)-1], r.stretches[len(r.stretches)-1].start)
+	for _, height := range []float64{r.link.TxHeight, r.link.RxHeight} {
+		d += math.Sqrt(2 * r.radius * (height + r.relief.span))
+	}
+	for count := 0; d*spacing < farthest; {
+		d *= spacing
+		above, err := excess(d)
+		if err != nil {
+			return 0, err
+		}
+		if count++; above < large {
+			count = 0
+		}
+		if count == inARow {
+			return d, nil
+		}
+	}
+	return farthest, nil
 }

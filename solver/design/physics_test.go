@@ -70,6 +70,16 @@ func TestSearchesInDistanceBeyondFock(t *testing.T) {
 	}
 }
 
+// Behind a hill on land the field is weak, and it recovers over the sea far beyond.
+func TestCoverageOverTerrainFindsALateRecovery(t *testing.T) {
+	coast := solver.Path{{Ground: soil(1e-4), Length: 300e3}, {Ground: solver.Stack{Substrate: solver.Seawater}}}
+	link := solver.Link{Freq: 2e6, Ground: solver.Terrain{Ground: coast, Distances: []float64{1e3, 2e3, 3e3}, Heights: []float64{0, 50, 0}}}
+	cover := must(Cover(background, must(link.Prepare()), lossAt(link, 600e3)))
+	if near(t, "range", cover.Range, 600e3, 1); len(cover.Gaps) != 1 {
+		t.Errorf("got %+v, want one gap before the coast", cover)
+	}
+}
+
 func TestSearchesInFrequencyBeyondFock(t *testing.T) {
 	for name, c := range beyondFock() {
 		t.Run(name, func(t *testing.T) {
