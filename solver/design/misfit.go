@@ -113,14 +113,18 @@ func (m *misfit) along(unknown int, through trial) stride {
 		here, near := m.linkAt(through.with(unknown, v)), m.linkAt(through.with(unknown, v+nudge))
 		least := (m.bounds.high[unknown] - m.bounds.low[unknown]) / 50
 		for _, channel := range m.channels {
+			freq, nearest, farthest := channel[0].Freq, channel[0].Distance, channel[len(channel)-1].Distance
+			from, to, err := routesOf(tuned(here, freq), tuned(near, freq), farthest)
+			if err != nil {
+				return 0, err
+			}
 			// A trapped wave that has died out at the farthest receiver may be alive at a nearer one.
-			freq, nearest := channel[0].Freq, channel[0].Distance
-			for d := channel[len(channel)-1].Distance; d > nearest/4; d /= 4 {
-				step, err := strideBetween(tuned(here, freq), tuned(near, freq), nudge, max(d, nearest))
-				if err != nil {
-					return 0, err
-				}
-				least = min(least, step)
+			for d := farthest; d > nearest/4; d /= 4 {
+				end := max(d, nearest)
+				from.cutAt(end)
+				to.cutAt(end)
+				along, across := turning(from, to, end)
+				least = min(least, nudge*turnPerStep/(along+across))
 			}
 		}
 		return least, nil

@@ -50,6 +50,15 @@ func newRoute(link solver.Link, d float64) (route, error) {
 	return r, nil
 }
 
+// cutAt shortens the route to distance d.
+func (r *route) cutAt(d float64) {
+	for len(r.stretches) > 1 && r.stretches[len(r.stretches)-1].start >= d {
+		r.stretches = r.stretches[:len(r.stretches)-1]
+	}
+	last := &r.stretches[len(r.stretches)-1]
+	last.span = d - last.start
+}
+
 // scales returns x for each metre and q of a ground. They are those of Fock's theory under even air, which are
 // quick to find; the strides allow separately for what other physics adds.
 func (r route) scales(ground solver.Stack) (xPerM float64, q complex128, err error) {

@@ -157,24 +157,12 @@ func echoTurning(a, b solver.Stack, freqA, freqB float64) float64 {
 	return turn
 }
 
-// turningBetween is [turning] for two links.
-func turningBetween(a, b solver.Link, d float64) (along, across float64, err error) {
-	from, err := newRoute(a, d)
-	if err != nil {
-		return 0, 0, err
+// routesOf describes two links as far as distance d.
+func routesOf(a, b solver.Link, d float64) (from, to route, err error) {
+	if from, err = newRoute(a, d); err == nil {
+		to, err = newRoute(b, d)
 	}
-	to, err := newRoute(b, d)
-	if err != nil {
-		return 0, 0, err
-	}
-	along, across = turning(from, to, d)
-	return along, across, nil
-}
-
-// strideBetween turns the change from link a to link b, a small step apart, into a safe step.
-func strideBetween(a, b solver.Link, step, d float64) (float64, error) {
-	along, across, err := turningBetween(a, b, d)
-	return step * turnPerStep / (along + across), err
+	return from, to, err
 }
 
 // turningPerHertz is [turning] against frequency.
@@ -184,8 +172,12 @@ func turningPerHertz(link solver.Link, freq, d float64) (along, across float64, 
 	if near > solver.MaxFreq {
 		near = freq - nudge
 	}
-	along, across, err = turningBetween(tuned(link, freq), tuned(link, near), d)
-	return along / nudge, across / nudge, err
+	from, to, err := routesOf(tuned(link, freq), tuned(link, near), d)
+	if err != nil {
+		return 0, 0, err
+	}
+	along, across = turning(from, to, d)
+	return along / nudge, across / nudge, nil
 }
 
 // inFrequency is the stride in frequency at distance d, at most a given fraction of the frequency.
