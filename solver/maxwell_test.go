@@ -121,6 +121,19 @@ func TestMaxwellModesAddUpToW(t *testing.T) {
 	}
 }
 
+func TestMaxwellListsWavesInADeepGuideAsTrapped(t *testing.T) {
+	shelf := Stack{[]Layer{{Material{EpsR: 3.2}, 3000}}, Seawater}
+	modes, err := prepare(t, Link{Freq: 3e7, Ground: shelf, Method: Maxwell}).Modes(3)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, m := range modes {
+		if real(m.Root) < 1e4 || !m.Trapped {
+			t.Errorf("%+v", m)
+		}
+	}
+}
+
 func TestMaxwellTendsToTheDefault(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		link := Link{

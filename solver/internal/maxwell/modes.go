@@ -47,6 +47,9 @@ func (f *Field) Modes(n int) ([]fock.Root, error) {
 // isTrapped reports whether the i-th pole clings to the surface. As in Fock's theory, it does if its own q is
 // inductive and above 1, and no other pole is nearer to t = q² + 1/2q.
 func (p *problem) isTrapped(poles []pole, i int, t, q complex128) bool {
+	if real(t) > 10 && -imag(t) < real(t)/2 { // far off the string; in a deep guide q changes too fast to tell
+		return true
+	}
 	if cx.Norm(q) <= 1 || real(q*airy.Third*airy.Third) >= 0 {
 		return false
 	}
