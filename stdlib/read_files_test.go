@@ -89,7 +89,7 @@ func TestPublishedFilesReadWhole(t *testing.T) {
 func TestPublishedCores(t *testing.T) {
 	r := record(t)
 	mosaic, goNorth := publishedIce(t, "MOSAiC_MCS_FYI_sea_ice.tab"), publishedIce(t, "GoNorth1_icecores.tab")
-	// The loss is that of the reference program, from the same formulas.
+	// The loss is that of solver/testdata/fock.py over layers worked out in Python from the same formulas.
 	if loss := (Link{Freq: 500 * KHz, Ground: Stack(ReadCore(mosaic, "PS122/2_23-3"), Seawater)}).PathLoss(1000 * Km); math.Abs(loss-87.45) > 0.005 {
 		t.Errorf("the loss is %v dB", loss)
 	}
