@@ -51,18 +51,18 @@ func (e *Explorer) explore(function func(any) error, x any) error {
 // exploration is one call to an explorer.
 type exploration struct {
 	*Explorer
-	types   []*Type     // of the boxes that were opened, the argument itself last
-	targets []part      // of a decoder
-	lent    map[any]any // views of pointers that stand in a target's interfaces, and the boxes that they replace
+	types     []*Type // of the boxes that were opened, the argument itself last
+	arguments []part
+	lent      map[any]any // views of pointers that stand in a target's interfaces, and the boxes that they replace
 }
 
 // argument returns what the explorer should get for x. It panics with Unsupported where that would
 // change the outcome.
 func (x *exploration) argument(arg any) any {
 	p := whole(arg)
+	x.arguments = append(x.arguments, p)
 	switch {
 	case x.decodes:
-		x.targets = append(x.targets, p)
 		x.eachInterface(p, x.lend)
 	case x.encodes:
 		// Package json finds a cycle by itself, unless that passes through a box.
@@ -156,7 +156,7 @@ func (x *exploration) restore() {
 	if x.lent == nil {
 		return
 	}
-	for _, target := range x.targets {
+	for _, target := range x.arguments {
 		x.eachInterface(target, func(slot reflect.Value) {
 			if slot.Elem().Kind() == reflect.Pointer && x.lent[slot.Interface()] != nil {
 				slot.Set(reflect.ValueOf(x.lent[slot.Interface()]))
@@ -195,7 +195,10 @@ func (x *exploration) explain(err error) error {
 	}
 	text := err.Error()
 	member := missingField.FindStringSubmatch(text)
-	for _, t := range x.parts() {
+	all := x.parts()
+	// The name of a view holds those of its parts, so the longest is replaced first.
+	slices.SortStableFunc(all, func(a, b *Type) int { return len(x.viewName(b)) - len(x.viewName(a)) })
+	for _, t := range all {
 		if member != nil && t.hasMember(member[1]) && strings.HasSuffix(text, x.viewName(t)) {
 			panic(Unsupported(fmt.Sprintf("the method or promoted field %s of %s in package %s", member[1], t.Name, x.path)))
 		}
@@ -244,33 +247,56 @@ func (x *exploration) parts() []*Type {
 	return all
 }
 
-// original returns the first type in the arguments that has some view, in the order in which they are encoded.
+// original returns the type of the first value in the arguments that has some view, in the order in
+// which they are encoded.
 func (x *exploration) original(view reflect.Type) reflect.Type {
-	seen := map[*Type]bool{nil: true}
-	var find func(t *Type) reflect.Type
-	find = func(t *Type) reflect.Type {
-		if seen[t] {
-			return nil
-		}
-		seen[t] = true
-		if own, _ := x.view(t); own == view {
-			return t.reflected()
-		} else if !t.Boxed && own.Name() == "" && strings.HasSuffix(own.String(), "]"+view.String()) {
-			return view
-		}
-		for _, f := range t.fields {
-			if (f.exported || f.embedded) && f.tag.Get(x.tag) != "-" {
-				if found := find(f.Type); found != nil {
-					return found
-				}
-			}
-		}
-		return find(t.elem)
-	}
-	for _, t := range x.types {
-		if found := find(t); found != nil {
+	for _, argument := range x.arguments {
+		if found := x.find(view, argument, map[reference]bool{}); found != nil {
 			return found
 		}
 	}
 	return view
+}
+
+func (x *exploration) find(view reflect.Type, p part, seen map[reference]bool) reflect.Type {
+	if p = p.content(); !p.v.IsValid() || p.access == hidden {
+		return nil
+	}
+	if p.t == nil && p.v.Type() == view {
+		return view
+	} else if p.t != nil {
+		if own, _ := x.view(p.t); own == view {
+			return p.t.reflected()
+		}
+	}
+	v := p.revealed()
+	if kind := v.Kind(); kind == reflect.Pointer || kind == reflect.Map || kind == reflect.Slice {
+		if v.IsNil() || seen[referenceOf(v)] {
+			return nil
+		}
+		seen[referenceOf(v)] = true
+	}
+	var inner []part
+	switch v.Kind() {
+	case reflect.Pointer:
+		inner = append(inner, p.elem(v.Elem()))
+	case reflect.Slice, reflect.Array, reflect.Map:
+		for _, elem := range v.Seq2() {
+			inner = append(inner, p.elem(elem))
+		}
+	case reflect.Struct:
+		i := 0
+		for _, f := range p.fields() {
+			if v.Type().Field(i).Tag.Get(x.tag) != "-" {
+				inner = append(inner, f)
+			}
+			i++
+		}
+	}
+	for _, part := range inner {
+		if found := x.find(view, part, seen); found != nil {
+			return found
+		}
+	}
+	return nil
 }

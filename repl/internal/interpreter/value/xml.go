@@ -20,7 +20,7 @@ func (t *Type) rootName() string {
 
 // MarshalXML encodes a box that package xml finds in a value.
 func (b Box) MarshalXML(encoder *xml.Encoder, start xml.StartElement) error {
-	x := exploration{Explorer: xmlEncoder}
+	x := exploration{Explorer: xmlEncoder, arguments: []part{whole(b)}}
 	view := x.viewed(whole(b))
 	if name := start.Name.Local; name == "Box" || name == "errorBox" { // the name of this type, for want of a field's
 		start.Name.Local = b.t.rootName()
