@@ -35,12 +35,13 @@ type Column struct {
 
 	marks    cell.Marks
 	unmarked bool     // none of its own numbers shows which mark is the decimal one
+	hundreds bool     // it has a whole number of three digits, which thousands would follow
 	warned   []string // the formats of the warnings given
 }
 
 // as returns a copy of c that reads numbers as q, in the unit that the header or a choice gives.
 func (c Column) as(q *Quantity, inHeading string) (*Column, error) {
-	c.Quantity, c.linear = q, q == nil && isError(c.heading)
+	c.Quantity, c.linear = q, q == nil && c.isError()
 	source := ""
 	for i, text := range []string{c.givenUnit, inHeading, c.heading.UnitBelow} {
 		u, known := unit.Lookup(text)
@@ -102,7 +103,9 @@ func (c *Column) unitGiven(u unit.Unit) string {
 func (c *Column) weighMarks() {
 	t := c.table
 	for _, r := range t.found.Rows {
-		c.marks.Observe(r.Cell(c.index))
+		text := r.Cell(c.index)
+		c.marks.Observe(text)
+		c.hundreds = c.hundreds || len(text) == 3 && strings.Trim(text, "0123456789") == ""
 	}
 	switch c.unmarked = c.marks == (cell.Marks{}); {
 	case !c.unmarked:
@@ -145,10 +148,11 @@ func (c *Column) Chosen() bool { return c.chosen || c.role != nil }
 // Text returns a cell as it is written.
 func (c *Column) Text(i int) string { return c.table.rows[i].Cell(c.index) }
 
-// Missing reports whether a cell is empty, holds a mark such as NaN, n/a or a dash, or is flagged as not valid.
+// Missing reports whether a cell is empty, holds a mark such as NaN, n/a or a dash, is flagged as not valid, or holds
+// the number that the notes above the header give for a missing value.
 func (c *Column) Missing(i int) bool {
 	flag, _ := cell.CutFlag(c.Text(i))
-	return flag == cell.Invalid || cell.IsMissing(c.Text(i))
+	return flag == cell.Invalid || cell.IsMissing(c.Text(i)) || c.table.fill != 0 && cell.Plain(c.Text(i)) == c.table.fill
 }
 
 // Unbounded reports whether a cell stands for a half-space: it is missing, or says ∞, "substrate"
@@ -207,10 +211,9 @@ func (c *Column) read(i int, text string) (float64, error) {
 		marks = cell.Marks{Point: true} // a stored number has a point in any locale
 	}
 	v, err := n.Value(marks)
-	if err != nil && c.table.sheet.Separator == ',' && c.unmarked && c.table.allMarks() == (cell.Marks{Point: true}) {
-		marks.Grouped = true
-		if v, err = n.Value(marks); err == nil {
-			c.Warnf(i, "%q is read as %g, since the other columns have decimal points", text, v)
+	if all := c.table.allMarks; err != nil && c.unmarked && (all().Point != all().Comma || !all().Comma && c.hundreds && strings.Contains(text, ",")) {
+		if v, err = n.Value(cell.Marks{Point: !all().Comma, Comma: all().Comma, Grouped: true}); err == nil {
+			c.Warnf(i, "%q is read as %g, since no other number has that decimal mark", text, v)
 		}
 	}
 	if err != nil {

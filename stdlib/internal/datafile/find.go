@@ -210,7 +210,12 @@ func (t *Table) candidates(name string) ([]*Column, *Quantity) {
 	if j, err := strconv.Atoi(name); err == nil && j >= 1 && j <= len(t.Columns) && t.labelled(name) == nil {
 		return t.Columns[j-1 : j], nil
 	}
-	return t.labelled(name), nil
+	if columns := t.labelled(name); columns != nil || !hasWord([]string{name}, "error|uncertainty|deviation") {
+		return columns, nil
+	}
+	return t.where(func(c *Column) bool {
+		return c.Heading != "" && c.IsNumeric() && c.isError() && !c.holdsAny(t.request.Quantities)
+	}), nil
 }
 
 func (t *Table) one(columns []*Column, q *Quantity, name string) (c *Column, err error) {
@@ -233,13 +238,14 @@ func (t *Table) one(columns []*Column, q *Quantity, name string) (c *Column, err
 			c.Quantity = loss
 		}
 	}
-	if c.Quantity == Loss && hasWord(header.Words(c.heading.Remark), "basic|lb|btl") {
+	if c.Quantity == Loss && c.Says("basic|lb|btl") {
 		c.Quantity = BasicLoss
 	}
 	if c.Quantity == BasicLoss && t.quantityNamed(name) == Loss {
 		c.warnOnce(t.found.Names, "%q finds a basic transmission loss, which is 6.02 dB more than the path loss; "+
 			"give it to Invert as BasicLoss, not PathLoss, and ask for \"basic loss\" to confirm it", name)
 	}
+	c.questionDecibels()
 	return c, nil
 }
 
@@ -250,6 +256,9 @@ func (c *Column) identified(unitSpelt bool) (*Column, error) {
 	h := c.heading
 	if c.role != nil && !c.role.Kind.IsCustomary() {
 		return c.as(c.role, h.Unit)
+	}
+	if hasWord([]string{c.alias}, errorWords) {
+		return c.as(nil, h.Unit)
 	}
 	for _, q := range c.table.request.Quantities {
 		m := q.match(h)

@@ -2,6 +2,7 @@ package datafile
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -32,8 +33,15 @@ type match struct {
 
 // Words for the error of a quantity, and for other things that are said of it.
 const (
-	errorWords = "error|errors|err|std|stdev|stddev|stderr|sd|dev|deviation|unc|uncert|uncertainty|rmse|tolerance|difference|diff|residual|spread|scatter"
+	errorWords = "error|errors|err|std|stdev|stddev|stderr|sd|dev|deviation|unc|uncert|uncertainty|rmse|tolerance|difference|diff|residual|spread|scatter|" +
+		"uncertainties|deviations|residuals|errorbar|errorbars|yerr|eerr|fehler|abweichung|standardabweichung|unsicherheit|erreur|ecart|incertitude|desviacion"
 	asideWords = "id|flag|qf|qc|quality|count|variance|ratio"
+)
+
+// A thickness that names the snow may still be that of the ice, or of both, which is used with a warning.
+var (
+	withoutSnow = regexp.MustCompile(`(?i)[ _,]*(without|excluding|excl\.?|minus)[ _]snow`)
+	withSnow    = regexp.MustCompile(`(?i)snow[ _]*(\+|&|and|plus)[ _]*ice|ice[ _]*(\+|&|and|plus)[ _]*snow`)
 )
 
 // hasWord reports whether any of the words is in a list of keys that are separated by bars.
@@ -66,7 +74,13 @@ func (q *Quantity) match(h header.Heading) match {
 
 func (q *Quantity) matchLabel(l header.Label, unitBelow string) match {
 	written := header.WithoutFrequency(strings.ReplaceAll(l.Name, "$", "")) // LaTeX
+	if q == Thickness {
+		written = withSnow.ReplaceAllString(withoutSnow.ReplaceAllString(written, ""), "combined ice")
+	}
 	name, remark := key(written), header.Words(l.Remark)
+	if q == Distance && l.Unit == "" && unitBelow == "" && hasWord([]string{name}, "km|kilometres|kilometers|miles") {
+		return match{byInitial, name}
+	}
 	f := q.fitOf(name)
 	if f == byName && key(header.WithoutFrequency(l.Remark)) != "" {
 		f = remarked
@@ -158,14 +172,4 @@ func (q *Quantity) rateSheet(name string) int {
 		return 1
 	}
 	return 0
-}
-
-// isError reports whether a heading is that of an error or a deviation.
-func isError(h header.Heading) bool {
-	words := slices.Concat(header.Words(h.Name), shortRemark(h.Label))
-	if len(words) == 0 || strings.Contains(h.Text, "±") || strings.Contains(h.Text, "+/-") {
-		return true
-	}
-	ends := []string{words[0], words[len(words)-1]}
-	return hasWord(words, errorWords) || hasWord(ends, "sigma|sigmae|delta|deltae|d|de|u|se|sem|ci|precision|accuracy|fehler")
 }

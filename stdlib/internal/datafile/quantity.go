@@ -69,7 +69,7 @@ const (
 	ofMedium = ofIce + "|ground|soil|bulk|electric|electrical|elec|el|effective|eff"
 	ofPath   = "along|track|alongtrack|path|profile|transect|line|cumulative|cum|ground"
 	ofPlace  = "gps|wgs84|decimal|position"
-	ofMap    = "local|map|utm|grid|rel|relative|dist|distance|position|pos|coord|coordinate|floe|projected|proj"
+	ofMap    = "local|map|utm|grid|rel|relative|dist|distance|position|pos|coord|coordinate|floe|projected|proj|offset|polar|stereographic|stereo"
 	notInIce = "pond|water|air|thickness|distance|at"
 )
 
@@ -82,13 +82,13 @@ var (
 		"depth|tiefe|profondeur|profundidad", "z", ofIce+"|icesnow|in|belowsurface|fromsurface|mid|middle|centre|center").
 		not("snow|pond|water|slush|skin|penetration|top|bottom|bot")
 	Top = newQuantity("top depth", unit.Length, "depth_top_m",
-		"top|upper|from|start|depthmin|mindepth|zmin|depth1", "", ofIce+"|icesnow|depth|z|to|minimum|adj").not(notInIce)
+		"top|upper|from|start|depthmin|mindepth|zmin|depth1|z1", "", ofIce+"|icesnow|depth|z|to|minimum|adj").not(notInIce)
 	Bottom = newQuantity("bottom depth", unit.Length, "depth_bottom_m",
-		"bottom|bot|base|lower|end|depthto|todepth|zto|depthmax|maxdepth|zmax|depth2", "to", ofIce+"|icesnow|depth|z|depthto|maximum|adj").not(notInIce)
+		"bottom|bot|base|lower|end|depthto|todepth|zto|depthmax|maxdepth|zmax|depth2|z2", "to", ofIce+"|icesnow|depth|z|depthto|maximum|adj").not(notInIce)
 	Permittivity = newQuantity("relative permittivity", unit.Ratio, "eps_r",
 		"eps|epsilon|epsr|epsilonr|er|permittivity|permitivity|permittivite|permittivitat|perm|dielectric|dielectricconstant|dielconst|dielectricconst|dk", "e|k|kappa", ofMedium+"|relative|rel|real|re|part|prime|constant").not("imag|imaginary|im|loss")
 	Conductivity = newQuantity("conductivity", unit.Conductivity, "sigma",
-		"sigma|sig|conductivity|conductivite|conductividad|cond|leitfahigkeit", "ec", ofMedium+"|dc|ac").not("thermal|hydraulic")
+		"sigma|sig|conductivity|conductivite|conductividad|cond|leitfahigkeit", "ec|specificconductance", ofMedium+"|dc|ac").not("thermal|hydraulic")
 	Resistivity = newQuantity("resistivity", unit.Resistivity, "resistivity_ohm_m",
 		"resistivity", "", ofMedium+"|dc|rho")
 	LossTangent = newQuantity("loss tangent", unit.Ratio, "tan_delta",
@@ -110,9 +110,9 @@ var (
 	PathLoss = newQuantity("path loss", unit.Level, "path_loss_dB",
 		"pathloss|pathattenuation", "pl", "groundwave")
 	BasicLoss = newQuantity("basic loss", unit.Level, "basic_loss_dB",
-		"basicloss|basictransmissionloss|btl", "lb", "groundwave")
+		"basicloss|basictransmissionloss|btl|abtl", "lb", "groundwave")
 	Loss = newQuantity("loss", unit.Level, "loss_dB",
-		"loss|losses|attenuation|atten", "l|pl|lb", "groundwave|path|basic|transmission")
+		"loss|losses|attenuation|atten", "l|pl|lb|btl|abtl", "groundwave|path|basic|transmission")
 	Field = newQuantity("field strength", unit.FieldStrength, "field_dBuV_m",
 		"field|fieldstrength", "e|fs", "electric|received|groundwave")
 	Temperature = newQuantity("temperature", unit.Temperature, "temperature_C",
@@ -126,9 +126,9 @@ var (
 	Longitude = newQuantity("longitude", unit.Angle, "longitude",
 		"longitude|lon|long|lng|longitud", "", ofPlace)
 	Easting = newQuantity("map X", unit.Length, "x_m",
-		"easting|east|rechtswert", "x", ofMap)
+		"easting|east|rechtswert|utme", "x|xc", ofMap)
 	Northing = newQuantity("map Y", unit.Length, "y_m",
-		"northing|north|hochwert", "y", ofMap)
+		"northing|north|hochwert|utmn", "y|yc", ofMap)
 	Height = newQuantity("height", unit.Length, "ground_height_m",
 		"height|heights|elevation|elev|altitude|alt|terrain|topography|topo|dem|hohe|gelandehohe", "z", "ground|surface|land|site|profile|asl|amsl|msl|abovesealevel").
 		not("snow|wave|layer|freeboard|sail|keel|tree|canopy|clutter|building|bed|bedrock|bottom|floor|seafloor|geoid")

@@ -2,6 +2,7 @@ package datafile
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -24,6 +25,7 @@ type Table struct {
 	rows    []grid.Row
 	picked  []bool      // which rows the choices take; nil for all
 	unused  []*Quantity // those that a choice says no column holds
+	fill    float64     // what the notes give for a missing value, or 0
 	marks   *cell.Marks // the evidence of all columns, once it is needed
 
 	named         int // how many columns of numbers hold the request's Quantities
@@ -60,9 +62,27 @@ func (t *Table) Sheet() string { return t.sheet.Name }
 // IsArchive reports whether the file opens with a description, as those of PANGAEA do.
 func (t *Table) IsArchive() bool { return t.sheet.Description != nil }
 
+// Notes returns the text above the header.
+func (t *Table) Notes() string {
+	lines := slices.Clone(t.sheet.Description)
+	for _, r := range t.sheet.Rows {
+		if r.Number >= t.found.Names.Number {
+			break
+		}
+		lines = append(lines, strings.Join(r.Cells, " "))
+	}
+	return strings.Join(lines, "\n")
+}
+
+// statedFill matches a note such as "missing value: -1". A positive number could be a count.
+var statedFill = regexp.MustCompile(`(?i)(?:missing|no.?data|fill.?value)[a-z _]{0,24}[ :=]+([-−]\d+(?:\.\d+)?)`)
+
 // settle refuses a table whose rows are in doubt, and names what it leaves out.
 func (t *Table) settle() error {
 	t.fillLastRow()
+	if m := statedFill.FindStringSubmatch(t.Notes()); m != nil {
+		t.fill = cell.Plain(m[1])
+	}
 	if fault := t.found.Check(); fault != nil {
 		return t.rowErrorf(fault.Row, "%w", fault.Cause)
 	}

@@ -18,7 +18,7 @@ func (c *Column) Values(n int) ([]float64, error) {
 		var err error
 		switch text := c.Text(i); {
 		case c.table.rows[i].Kind(c.index) == cell.Numeric && isFill(i):
-			if cell.Nines(text) < 0 {
+			if cell.Fill(text) < 0 {
 				values[i] = math.NaN()
 				c.Warnf(i, "%s is taken to mark a missing value, and is read as NaN", text)
 				break
@@ -49,20 +49,20 @@ func (c *Column) Fills() func(i int) bool {
 	var low, high float64
 	measured := false
 	return func(i int) bool {
-		nines := cell.Nines(c.Text(i))
-		if nines == 0 {
+		fill := cell.Fill(c.Text(i))
+		if fill == 0 {
 			return false
 		}
 		if !measured {
 			for k := range c.table.rows {
-				if n, ok := cell.Scan(c.Text(k)); ok && cell.Nines(c.Text(k)) == 0 {
+				if n, ok := cell.Scan(c.Text(k)); ok && cell.Fill(c.Text(k)) == 0 {
 					v, _ := n.Value(c.marks) // 0 if it is in doubt
 					low, high = min(low, v), max(high, v)
 				}
 			}
 			measured = true
 		}
-		return nines < 2*low && (nines <= -999 || low == 0) || nines > 2*high
+		return fill < 2*low && (fill <= -999 || low == 0 || c.Quantity == Temperature) || fill > 2*high
 	}
 }
 

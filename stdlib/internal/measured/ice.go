@@ -38,6 +38,9 @@ func (s Source) Ice() ([]solver.Layer, error) {
 	if err != nil {
 		return nil, err
 	}
+	if list := samples.joinedCores(t); list != nil {
+		return nil, severalCores(t, list)
+	}
 	faces, err := samples.faces()
 	if err != nil {
 		return nil, err
@@ -182,7 +185,11 @@ func chooseCore(t *datafile.Table, salinity *datafile.Column) (*core, error) {
 		t.Warnf("of the %d chosen cores, %q is taken, as it was cut for its salinity", len(picked), allNames[forSalinity[0]])
 		return all[forSalinity[0]], nil
 	}
-	return nil, t.Errorf("there are %d cores: %s; choose one by adding its name, such as %q, as the last argument",
+	return nil, severalCores(t, list)
+}
+
+func severalCores(t *datafile.Table, list []string) error {
+	return t.Errorf("there are %d cores: %s; choose one by adding its name, such as %q, as the last argument",
 		len(list), header.Quoted(list, listedCores), list[0])
 }
 

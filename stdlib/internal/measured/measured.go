@@ -4,6 +4,7 @@ package measured
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -43,7 +44,7 @@ func atLeast(c *datafile.Column, i int, least float64) (float64, error) {
 	if err == nil && v > largest && c.Quantity != datafile.Resistivity {
 		err = c.Errorf(i, "the %s is %s; it must be at most %g in SI units", c.Quantity.Name, c.Text(i), largest)
 	}
-	if err == nil && cell.Nines(c.Text(i)) > 0 && c.Quantity != datafile.Distance && c.Quantity != datafile.Frequency {
+	if err == nil && cell.Fill(c.Text(i)) > 0 && c.Quantity != datafile.Distance && c.Quantity != datafile.Frequency {
 		c.Warnf(i, "%s often marks a missing value, but is taken as the %s", c.Text(i), c.Quantity.Name)
 	}
 	return v, err
@@ -87,8 +88,11 @@ func conductivities(t *datafile.Table) ([]float64, error) {
 			return nil, c.Errorf(i, "the resistivity is %s; it must be above 0", c.Text(i))
 		}
 	}
+	warnOfMelt(t, c, values)
 	return values, nil
 }
+
+var ofMelt = regexp.MustCompile(`(?i)melted|melting|melt.?water|thawed`)
 
 // warnOfMelt questions a conductivity that may be that of melted samples, about a thousand times the ice's.
 // Melt conducts 0.09 to 0.2 S/m for each g/kg of salt, and even warm ice under a tenth of that.
@@ -97,9 +101,9 @@ func warnOfMelt(t *datafile.Table, c *datafile.Column, sigma []float64) {
 	if all := t.All(datafile.Salinity); all != nil {
 		salinity = all[0]
 	}
-	fromMeter := strings.HasSuffix(c.Written.Symbol, "/cm") ||
+	fromMeter := strings.HasSuffix(c.Written.Symbol, "/cm") || ofMelt.MatchString(t.Notes()) ||
 		len(t.Keeping(func(o *datafile.Column) bool {
-			return o.Says("sample") && o.Says("temp|temperature") || o.Says("conductance")
+			return o.Says("sample|lab|laboratory|melt") && o.Says("temp|temperature") || o.Says("conductance")
 		}).Columns) > 0
 	high, layers := 0, max(1, len(sigma)-1) // the last row may be the sea
 	for i, v := range sigma[:layers] {
@@ -111,7 +115,7 @@ func warnOfMelt(t *datafile.Table, c *datafile.Column, sigma []float64) {
 			high++
 		}
 	}
-	if 2*high > layers || c.Says("melt|melted|meltwater|brine") {
+	if 2*high > layers || c.Says("melt|melted|meltwater|thawed|brine|conductance") {
 		c.WarnHeadingf("this looks like the conductivity of melted samples or brine, up to a thousand times that of the ice, but is used as the layers' own; " +
 			"ReadCore works out the ice's from its salinity and temperature")
 	}

@@ -112,7 +112,7 @@ func TestSurveyErrors(t *testing.T) {
 		"coordinates":     {"lat,thickness_m\n80,1\n81,1\n", "no column holds the distance"},
 		"another start":   {"wire start (m),thickness_m\n0,1\n1,1\n", "no column holds the distance"},
 		"yards":           {"distance (yd),thickness_m\n0,1\n1,1\n", `the unit "yd" is not one of`},
-		"thousands":       {"distance_m;thickness_m\n0;1,5\n1.000;2,5\n", `"1.000" could mean 1000 or 1.0000`},
+		"thousands":       {"distance_m;thickness_m\n0;15\n1.000;25\n", `"1.000" could mean 1000 or 1.0000`},
 		"comma thousands": {"distance_m,thickness_m\n0.5,1.5\n\"1,000\",2.5\n", `"1,000" could mean`},
 	})
 }

@@ -74,6 +74,28 @@ func readProfile(t *datafile.Table, c, other *datafile.Column, rows []int) (p pr
 	return p, nil
 }
 
+// joinedCores returns the names of the cores if the profile is several, one after another. Whatever its
+// heading, a column of text tells them apart if it changes just where the depths start again.
+func (p profile) joinedCores(t *datafile.Table) []string {
+	inFile := slices.SortedFunc(slices.Values(p.samples), func(a, b sample) int { return cmp.Compare(a.row, b.row) })
+columns:
+	for _, c := range t.Columns {
+		list, first := []string{c.Text(inFile[0].row)}, inFile[0]
+		for i, s := range inFile[1:] {
+			restarts := s.top < inFile[i].top && s.bottom > first.top
+			if text := c.Text(s.row); c.IsNumeric() || restarts != (text != "" && text != list[len(list)-1]) {
+				continue columns
+			} else if restarts {
+				list, first = append(list, text), s
+			}
+		}
+		if len(list) > 1 && len(list) < len(inFile) {
+			return list
+		}
+	}
+	return nil
+}
+
 // beside returns the part of a table that holds the depths of column c. That is all of it, unless depths
 // stand both before c and between c and the other column.
 func beside(t *datafile.Table, c, other *datafile.Column) *datafile.Table {

@@ -49,6 +49,9 @@ func surveyRelief(t *datafile.Table, along track, thickness []float64) (Relief, 
 	all := t.All(datafile.Height)
 	if !grounds.Has(datafile.Height) {
 		if all == nil {
+			if _, err := grounds.Find(datafile.Height); err != nil && grounds.Mentions(datafile.Height) {
+				t.Warnf("a height is not used, as it cannot be read (%v); \"height=none\" confirms a level path", err)
+			}
 			return Relief{}, nil
 		}
 		return unused(all[0], "it may be that of an aircraft, a GPS receiver or an antenna")

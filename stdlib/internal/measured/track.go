@@ -44,7 +44,13 @@ func readTrack(t *datafile.Table) (track, error) {
 			_, err := t.Find(datafile.Distance)
 			return track{}, fmt.Errorf("%w. Columns of X and Y, or of latitude and longitude, would also do", err)
 		}
-		return givenDistances(t)
+		along, err := givenDistances(t)
+		if err == nil && along.column.Says("x") && !along.column.Chosen() && !t.Mentions(datafile.Northing) {
+			for _, y := range t.Keeping(func(c *datafile.Column) bool { return c.IsNumeric() && c.Says("y") }).Columns {
+				y.WarnHeadingf("X alone is taken as the distance; if this is the Y of a map, add \"y=%d\" as the last argument", y.Index()+1)
+			}
+		}
+		return along, err
 	}
 	if t.Has(datafile.Easting) && t.Has(datafile.Northing) && !t.Chose(datafile.Latitude) && !t.Chose(datafile.Longitude) {
 		c, points, err := readPoints(t, datafile.Easting, datafile.Northing, (*datafile.Column).Number)
@@ -61,6 +67,11 @@ func readTrack(t *datafile.Table) (track, error) {
 	c, points, err := readPoints(t, datafile.Latitude, datafile.Longitude, degrees)
 	if err != nil {
 		return track{}, err
+	}
+	if !slices.ContainsFunc(points, func(p point) bool { return p.a != math.Trunc(p.a) }) {
+		for _, m := range t.Keeping(func(m *datafile.Column) bool { return m.Says("lat|latitude") && m.Says("min|minute|minutes") }).Columns {
+			m.WarnHeadingf("only the whole degrees are used; write each place in one cell, as in 85°06.5′N")
+		}
 	}
 	return through(c, points, func(p, q point) float64 {
 		metres, _, _ := geodesic.Inverse(p.a, p.b, q.a, q.b)
@@ -111,7 +122,7 @@ func readPoints(t *datafile.Table, first, second *datafile.Quantity, read func(*
 	var lost []int
 	aFills, bFills := a.Fills(), b.Fills()
 	for i := range t.Len() {
-		if a.Missing(i) || b.Missing(i) || aFills(i) && cell.Nines(a.Text(i)) <= -999 || bFills(i) && cell.Nines(b.Text(i)) <= -999 {
+		if a.Missing(i) || b.Missing(i) || aFills(i) && cell.Fill(a.Text(i)) <= -999 || bFills(i) && cell.Fill(b.Text(i)) <= -999 {
 			lost = append(lost, i)
 			continue
 		}
@@ -160,9 +171,7 @@ func (t track) bridged(c *datafile.Column, read func(*datafile.Column, int) (flo
 	for k, rows := range t.rows {
 		count := 0.0
 		for _, i := range rows {
-			// 999 could be real, and so could −999 among heights. −32768 is a void in a model of the terrain.
-			nines := cell.Nines(c.Text(i))
-			if c.Missing(i) || nines < 0 && c.Quantity == datafile.Thickness || isFill(i) && (nines < 0 || nines > 1000) || c.Text(i) == "-32768" {
+			if c.Missing(i) || marksGap(c, i, isFill(i)) {
 				continue
 			}
 			v, err := read(c, i)
@@ -192,4 +201,14 @@ func (t track) bridged(c *datafile.Column, read func(*datafile.Column, int) (flo
 		c.Warnf(i, "%q marks a missing %s; the gap is bridged from its neighbours (%d of the %d values are missing)", c.Text(i), c.Quantity.Name, len(gaps), len(values))
 	}
 	return values, nil
+}
+
+// marksGap reports whether the number in a cell stands for no reading. 999 could be a real thickness in cm, and
+// so could 999 or −999 among heights that come near it. −32768 is a void in a model of the terrain.
+func marksGap(c *datafile.Column, i int, farFromOthers bool) bool {
+	fill := cell.Fill(c.Text(i))
+	if c.Quantity == datafile.Thickness && (fill < 0 || farFromOthers && c.Written.ToSI(fill) > 99 || slices.Contains([]float64{-9, -9.9, -9.99, -9.999}, cell.Plain(c.Text(i)))) {
+		return true
+	}
+	return farFromOthers && (fill < 0 || fill > 1000) || fill == -32768
 }

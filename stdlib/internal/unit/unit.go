@@ -44,7 +44,7 @@ type Unit struct {
 
 var units = []Unit{
 	{"1", Ratio, 1, 0, "- unitless dimensionless none nounit nounits ratio relative rel"},
-	{"m", Length, 1, 0, "meter meters metre metres"},
+	{"m", Length, 1, 0, "meter meters metre metres masl mamsl"},
 	{"cm", Length, 1, -2, "centimeter centimeters centimetre centimetres"},
 	{"mm", Length, 1, -3, "millimeter millimeters millimetre millimetres"},
 	{"km", Length, 1, 3, "kilometer kilometers kilometre kilometres"},
@@ -120,6 +120,9 @@ func Lookup(text string) (Unit, bool) {
 
 // Of returns the unit of a kind that text spells.
 func Of(kind Kind, text string) (Unit, bool) {
+	if kind == Length && text == "NM" { // as navigators write it; "nm" is not
+		text = "nmi"
+	}
 	u, ok := Lookup(text)
 	if kind.IsCustomary() {
 		u, ok = customaryBySpelling()[fold(text)]

@@ -67,7 +67,7 @@ func StartsWithDigit(text string) bool { return text != "" && isDigit(rune(text[
 // IsMissing reports whether a cell is empty, or holds a mark such as NaN, n/a or a dash.
 func IsMissing(text string) bool {
 	switch short(strings.Trim(text, "-–—−")) {
-	case "", "?", ".", "nan", "na", "n/a", "n.a.", "#n/a", "n.d.", "null", "none", "nil", "missing":
+	case "", "?", ".", "nan", "na", "n/a", "n.a.", "#n/a", "n.d.", "n/d", "no data", "nodata", "null", "none", "nil", "missing":
 		return true
 	}
 	return false
@@ -139,15 +139,25 @@ func CutFlag(text string) (flag Flag, number string) {
 	return 0, text
 }
 
-// Nines returns the number in a cell such as −999 or 9999.9, which loggers write where they have no
-// reading, and otherwise 0.
-func Nines(text string) float64 {
-	if !strings.Contains(text, "99") {
+// Plain returns the value of a number with no unit and no mark of thousands, and otherwise 0.
+func Plain(text string) float64 {
+	v, _ := strconv.ParseFloat(strings.Replace(plain(text), ",", ".", 1), 64) // 0 unless it is such a number
+	return v
+}
+
+// Fill returns the number in a cell such as −999, 9999.9 or −32768, which loggers and file formats write
+// where they have no reading, and otherwise 0.
+func Fill(text string) float64 {
+	if !mayBeNumeric(text) {
 		return 0
 	}
-	v, _ := strconv.ParseFloat(strings.Replace(plain(text), ",", ".", 1), 64) // 0 unless it is a plain number
-	digits := strconv.FormatFloat(math.Abs(v), 'f', -1, 64)
-	if strings.Trim(digits, "9.") != "" || v > -99 && v < 999 {
+	v := Plain(text)
+	switch size := math.Abs(v); {
+	case size < 99, v == 99, math.IsInf(v, 0):
+		return 0
+	case v == -999.25, v == -7777, v == -8888, v == -32767, v == -32768, v == 99.99, size == 1e30, size == 1e32, size > 9.969e36 && size < 9.97e36, size > 3.4e38 && size < 3.403e38:
+		return v
+	case strings.Trim(strconv.FormatFloat(size, 'f', -1, 64), "9.") != "" || v > 0 && v < 999:
 		return 0
 	}
 	return v

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -180,8 +181,21 @@ func styleKinds(book *excelize.File) (kinds []cell.Kind) {
 	return kinds
 }
 
-// formatKind reads a format code, which is stored in the same letters in every language.
+var (
+	// localGeneral matches the names of the format General in other languages.
+	localGeneral = regexp.MustCompile(`(?i)^(standard|standaard|est[aá]ndar|geral|generale|allmänt|yleinen|основной|g/.*)$`)
+	// localDate matches a date in the letters of another language, such as ДД.ММ.ГГГГ.
+	localDate = regexp.MustCompile(`^(\[[^\]]*\])?\pL{1,4}(\\?[-./: ]+\pL{1,4})+(;@)?$`)
+)
+
+// formatKind reads a format code. Spreadsheets store it in English letters, but a library stores what it is given.
 func formatKind(code string) cell.Kind {
+	switch {
+	case localGeneral.MatchString(code):
+		return cell.Empty
+	case localDate.MatchString(code):
+		return cell.Date
+	}
 	parser := nfp.NumberFormatParser()
 	for _, section := range parser.Parse(code) {
 		has := func(types ...string) bool {

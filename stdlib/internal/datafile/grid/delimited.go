@@ -48,9 +48,13 @@ func split(text string, separator rune, number, limit int) ([]Row, error) {
 			// A quoted cell may run over several lines, but not far.
 			var size int
 			r.Cells, size = record(text[:min(len(text), len(line)+4096)], byte(separator))
+			r.Runaway = 1 + slices.IndexFunc(r.Cells, func(text string) bool { return holdsRows(text, separator, len(r.Cells)) })
+			if r.Runaway > 0 && separator == '\t' { // no one types tabs within a cell, so the quote is plain text
+				r.Runaway = 0
+				r.Cells, size = record(line, '\t')
+			}
 			number += strings.Count(text[:size], "\n")
 			_, rest, _ = strings.Cut(text[size:], "\n")
-			r.Runaway = 1 + slices.IndexFunc(r.Cells, func(text string) bool { return holdsRows(text, separator) })
 		}
 		text = rest
 		if _, err := c.add(r); err != nil {
@@ -105,10 +109,12 @@ func quoted(text, ends string) (content string, size int) {
 }
 
 // holdsRows reports whether the later lines of a quoted cell look like data, as they do between
-// two ditto marks.
-func holdsRows(text string, separator rune) bool {
-	_, later, several := strings.Cut(text, "\n")
-	return several && slices.ContainsFunc(strings.Split(later, "\n"), func(line string) bool {
-		return len(slices.DeleteFunc(strings.Split(line, string(separator)), func(s string) bool { return !cell.IsNumber(s) })) >= 2
-	})
+// two ditto marks: one has two numbers, or the cell has a number and all the separators of a row of that width.
+func holdsRows(text string, separator rune, width int) bool {
+	numbers := func(line string) int {
+		return len(slices.DeleteFunc(strings.Split(line, string(separator)), func(s string) bool { return !cell.IsNumber(s) }))
+	}
+	lines := strings.Split(text, "\n")
+	return len(lines) > 1 && (slices.ContainsFunc(lines[1:], func(line string) bool { return numbers(line) >= 2 }) ||
+		strings.Count(text, string(separator)) == (len(lines)-1)*(width-1) && numbers(strings.Join(lines, string(separator))) > 0)
 }

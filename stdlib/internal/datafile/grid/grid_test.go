@@ -135,3 +135,13 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestDateFormatsInAnyLanguage(t *testing.T) {
+	for code, date := range map[string]bool{
+		"ДД.ММ.ГГГГ": true, "TT.MM.JJJJ": true, `[$-40C]jj\/mm\/aaaa;@`: true, "mmm-yy": true, "Standard": false, "G/標準": false, "General": false, `0.0" cm"`: false,
+	} {
+		if got := formatKind(code) == cell.Date; got != date {
+			t.Errorf("%s: date is %v", code, got)
+		}
+	}
+}

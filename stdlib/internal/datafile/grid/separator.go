@@ -121,5 +121,5 @@ func holdsColumns(text string) bool {
 
 // isSeveralNumbers finds a cell such as "5  0": two values, or the halves of two with decimal commas.
 func isSeveralNumbers(text string) bool {
-	return strings.ContainsAny(text, " \t") && !strings.Contains(text, ":") && cell.KindOf(text) == cell.Spoilt
+	return strings.ContainsAny(text, " \t") && !strings.ContainsAny(text, ":±") && cell.KindOf(text) == cell.Spoilt
 }

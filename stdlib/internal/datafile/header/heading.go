@@ -28,6 +28,8 @@ func (t *Table) makeHeadings(above, below []grid.Row, longNames []string) {
 	}
 	t.Headings = make([]Heading, min(width, grid.MaxColumns))
 	groups, spanning := make([]string, len(above)), ""
+	// Of three rows, the first may hold the names and the second only describe them.
+	namesAbove := t.units != nil && len(above) > 0 && t.namesEach(above[len(above)-1])
 	for j := range t.Headings {
 		h := &t.Headings[j]
 		h.Text = plain(t.Names.Cell(j))
@@ -64,7 +66,7 @@ func (t *Table) makeHeadings(above, below []grid.Row, longNames []string) {
 			group := Parse(groups[n-1])
 			unitText := cmp.Or(h.Unit, group.Unit)
 			h.Wholes = append(h.Wholes, Label{group.Name + " " + h.Name, unitText, h.Remark})
-			if spans := own == "" || above[n-1].Cell(j+1) == "" && t.Names.Cell(j+1) != ""; spans && group.Unit != "" && h.Unit == "" {
+			if spans := own == "" || above[n-1].Cell(j+1) == "" && t.Names.Cell(j+1) != ""; spans && group.Unit != "" && h.Unit == "" || namesAbove {
 				h.Wholes = append(h.Wholes, Label{group.Name, unitText, h.Text})
 			}
 		}
@@ -72,6 +74,18 @@ func (t *Table) makeHeadings(above, below []grid.Row, longNames []string) {
 			h.Wholes = append(h.Wholes, Label{Parse(longNames[j]).Name, h.Unit, h.Remark})
 		}
 	}
+}
+
+// namesEach reports whether a row has a different text above each column of numbers.
+func (t *Table) namesEach(r grid.Row) bool {
+	seen := map[string]bool{"": true}
+	for j, numeric := range t.columns.numeric {
+		if numeric && seen[r.Cell(j)] {
+			return false
+		}
+		seen[r.Cell(j)] = true
+	}
+	return true
 }
 
 // plain drops line breaks, and the apostrophes that quote a heading or keep it text in a spreadsheet.

@@ -46,6 +46,14 @@ func Parse(text string) Label {
 	for {
 		if before, unitText := cutUnit(name); unitText != "" {
 			stem, inner := peel(before)
+			if i := slices.IndexFunc(inner, bracket.isUnit); i >= 0 && !strings.Contains(stem, ", ") {
+				first, _ := unit.Lookup(inner[i].text)
+				if _, alike := unit.Of(first.Kind, unitText); inner[i].square && !strings.HasSuffix(name, "]") { // "Range [km] (S)"
+					unitText, inner[i].text = inner[i].text, unitText
+				} else if alike && !strings.EqualFold(inner[i].text, unitText) { // neither may be overlooked
+					unitText = inner[i].text + " or " + unitText
+				}
+			}
 			return scaled(Label{stem, unitText, remark(slices.Concat(inner, brackets))})
 		}
 		before, last, ok := cutBracket(name)
@@ -53,6 +61,12 @@ func Parse(text string) Label {
 			break
 		}
 		name, brackets = before, slices.Insert(brackets, 0, last)
+	}
+	for i, b := range brackets {
+		if unitText, rest := b.unitAndRemark(); unitText != "" && (b.square || !slices.ContainsFunc(brackets, func(o bracket) bool { return o.square })) {
+			brackets[i].text = rest
+			return scaled(Label{name, unitText, remark(brackets)})
+		}
 	}
 	for _, square := range []bool{true, false} {
 		for i, b := range slices.Backward(brackets) {
@@ -91,6 +105,30 @@ func scaled(l Label) Label {
 type bracket struct {
 	text   string
 	square bool
+}
+
+func (b bracket) isUnit() bool { return unit.Recognised(b.text) }
+
+// fromDatum matches a unit and the level or place that it counts from, as in "m a.s.l.".
+var fromDatum = regexp.MustCompile(`(?i)^(\pL+) +((a\.?)?(m\.?)?s\.?l\.?|(above|below|from|along) .*)$`)
+
+// unitAndRemark parts a bracket that holds both: "cm, drilled", "drilled; cm" or "m above sea level".
+func (b bracket) unitAndRemark() (unitText, remark string) {
+	if m := fromDatum.FindStringSubmatch(b.text); m != nil && unit.Recognised(m[1]) {
+		return m[1], m[2]
+	}
+	var rest []string
+	for part := range strings.FieldsFuncSeq(b.text, func(r rune) bool { return r == ',' || r == ';' }) {
+		switch part = strings.TrimSpace(part); {
+		case !unit.Recognised(TrimUnit(part)):
+			rest = append(rest, part)
+		case unitText != "" || strings.HasSuffix(b.text, "..."):
+			return "", ""
+		default:
+			unitText = TrimUnit(part)
+		}
+	}
+	return unitText, strings.Join(rest, ", ")
 }
 
 // cutBracket takes off what stands in brackets at the end of text, if a name is left. A remark that an

@@ -44,7 +44,7 @@ func headed(lines []grid.Row, c columns, current *Table, sheet grid.Sheet) (t *T
 		switch {
 		case t.units == nil && c.isUnits(r):
 			t.units = &lines[i]
-		case i < best.end && (r.Kind(0) == cell.Empty || isFiller(r.Cells[0]) || t.units != nil || slices.ContainsFunc(lines[i+1:best.end], c.isUnits)):
+		case onlyFills(r), i < best.end && (r.Kind(0) == cell.Empty || isFiller(r.Cells[0]) || t.units != nil || slices.ContainsFunc(lines[i+1:best.end], c.isUnits)):
 			below = append(below, r)
 		}
 	}
@@ -96,7 +96,7 @@ func (c columns) score(lines []grid.Row, separator rune) []int {
 		return 0
 	}
 	r := lines[c.mainRow(lines)]
-	sound := 2*fed >= c.count && (named > 1 || len(c.filled) == 1) && !c.isUnits(r)
+	sound := 2*fed >= c.count && (named > 1 || len(c.filled) == 1) && !c.isUnits(r) && !onlyFills(r)
 	symbolic, prose := slices.ContainsFunc(r.Cells, isSymbolic), slices.ContainsFunc(r.Cells, isProse)
 	return []int{
 		one(sound),
@@ -162,6 +162,11 @@ func (c columns) mainRow(lines []grid.Row) (at int) {
 // isFiller reports whether a cell of a header says nothing of what its column holds.
 func isFiller(text string) bool {
 	return slices.Contains([]string{"value", "values", "avg", "smp"}, strings.ToLower(text))
+}
+
+// onlyFills reports whether a row is all such cells, as "value value value" is.
+func onlyFills(r grid.Row) bool {
+	return len(r.Cells) > 1 && !slices.ContainsFunc(r.Cells, func(text string) bool { return !isFiller(text) })
 }
 
 // isRepetitive reports whether all the cells of a row say the same, as in "lost, lost, lost".

@@ -1,0 +1,98 @@
+package stdlib
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+// expectReading checks what is read from each file, and that it warns only if a message is given.
+func expectReading(t *testing.T, want, message string, read func(path string) any, contents ...string) {
+	t.Helper()
+	for _, content := range contents {
+		r, got := record(t), ""
+		err := faultOf(func() { got = fmt.Sprintf("%.6v", read(dataFile(t, "data.txt", content))) })
+		if said := fmt.Sprint(err, r.warnings); got != want || !strings.Contains(said, message) || message == "" && len(r.warnings) > 0 {
+			t.Errorf("%q: got %q with %s; want %q with %q", content, got, said, want, message)
+		}
+	}
+}
+
+// filled puts each text in the place of the @.
+func filled(template string, texts ...string) (contents []string) {
+	for _, text := range texts {
+		contents = append(contents, strings.ReplaceAll(template, "@", text))
+	}
+	return contents
+}
+
+func profileAt5(path string) any { return ReadSurvey(path, SeaIce, Seawater).Profile().At(5) }
+func lengthOf(path string) any   { return ReadSurvey(path, SeaIce, Seawater).Length() }
+
+func columnNamed(name string) func(string) any {
+	return func(path string) any { return ReadTable(path).Column(name) }
+}
+
+func TestUnitIsFoundBesideARemark(t *testing.T) {
+	const survey = "Distance (m)\t@\n0\t41\n5\t44\n"
+	expectReading(t, "0.44", "", profileAt5, filled(survey, "Ice thickness (cm, drilled)", "Thickness [drilled; cm]", "Thickness [cm] (W)", "Ice thickness without snow (cm)")...)
+	expectReading(t, "0.44", "is taken as the thickness", profileAt5, filled(survey, "Snow + ice thickness (cm)")...)
+	expectReading(t, "", `"cm or m"`, profileAt5, filled(survey, "Thickness (cm) (m)")...)
+	const hill = "Distance (m),Ice thickness (m),@\n0,1,0\n5,1,0.5\n"
+	expectReading(t, "0.5", "", profileAt5, filled(hill, "Elevation [m a.s.l.]", "Elevation (m AMSL)", "Elevation (masl)", "Elevation (m above sea level)")...)
+	expectReading(t, "1", "a height is not used", profileAt5, filled(hill, "Elevation (fathoms)")...)
+	expectReading(t, "[1852]", "", columnNamed("distance"), "Range (NM),E\n1,2\n")
+	expectReading(t, "[1609.34]", "", columnNamed("distance"), "Miles,E\n1,2\n")
+}
+
+func TestNamesMayStandAboveTheirDescriptions(t *testing.T) {
+	expectReading(t, "0.44", "", profileAt5, "Distance,Ice thickness\nalong line,drilled\nm,cm\n0,41\n5,44\n", "dist,thk\nfloat,float\nm,cm\n0,41\n5,44\n",
+		"Distance  Thickness\nvalue     value\nm         cm\n0         41\n5         44\n")
+}
+
+func TestMarksOfAMissingValue(t *testing.T) {
+	expectReading(t, "1.5", "bridged", profileAt5, filled("Distance (m),Thickness (m)\n0,1\n5,@\n10,2\n", "-999.25", "-9.99", "999", "99.99", "1e30", "9.96921e36", "no data")...)
+	expectReading(t, "9.99", "often marks", profileAt5, "Distance (m),Thickness (cm)\n0,100\n5,999\n")
+	expectReading(t, "[60 NaN]", "missing value", columnNamed("loss"), filled("# missing value: -1\nd (km),Loss (dB)\n1,60\n2,@\n", "-32768", "-8888", "-1.0")...)
+}
+
+func TestThousandsAreToldFromTheOtherNumbers(t *testing.T) {
+	expectReading(t, "1250", "is read as 1250", lengthOf, "x (m)\th (m)\n0\t1.5\n1,250\t2\n", "x (m);h (m)\n0;1,5\n1.250;2\n", "x (m),h (cm)\n0,15\n500,20\n\"1,250\",20\n")
+}
+
+func TestStrayQuotesSwallowNoRow(t *testing.T) {
+	const table = "Site@x (m)@Note\nA@0@\"big\nB@5@end\"\nC@9@\n"
+	expectReading(t, "[0 5 9]", "", columnNamed("x"), filled(table, "\t")...)
+	expectReading(t, "", "not closed", columnNamed("x"), filled(table, ",")...)
+}
+
+func TestMapCoordinatesUnderOtherNames(t *testing.T) {
+	const survey = "@,h (m)\n0,0,1\n30,40,2\n"
+	expectReading(t, "50", "", lengthOf, filled(survey, "UTM E [m],UTM N [m]", "xc (m),yc (m)", "X (m),Y offset (m)")...)
+	expectReading(t, "30", "X alone", lengthOf, filled(survey, "X (m),Y ship (m)")...)
+	expectReading(t, "110574", "whole degrees", lengthOf, "Lat deg,Lat min,Lon,h (m)\n0,0,0,1\n1,30,0,2\n")
+}
+
+func TestErrorStaysLinearUnderAnyName(t *testing.T) {
+	const radial = "d (km),Field (mV/m),@ (mV/m)\n1,20,1\n"
+	expectReading(t, "[0.001]", "", columnNamed("error"), filled(radial, "Std dev", "1σ", "yerr", "Erreur", "Confidence interval")...)
+	expectReading(t, "[60]", "keeps it linear", columnNamed("3"), filled(radial, "Margin")...)
+	expectReading(t, "[0.001]", "", func(path string) any { return ReadTable(path, "error (mV/m)=3").Column("error") }, filled(radial, "Margin", "Field b")...)
+	expectReading(t, "[80]", "", columnNamed("3"), "d (km),Field (mV/m),Model (mV/m)\n1,12,10\n")
+}
+
+func TestBasicLossUnderAnyNameIsQuestioned(t *testing.T) {
+	expectReading(t, "[60]", "6.02 dB", columnNamed("loss"), filled("d (km)\t@\n1\t60\n", "Loss, basic (dB)", "BTL (dB)", "A_btl__db")...)
+}
+
+func TestMeltIsQuestioned(t *testing.T) {
+	expectReading(t, "1", "melted samples", func(path string) any { return ReadLayers(path).Thickness() },
+		"# measured on melted samples\nh (m),Conductivity (S/m),eps_r\n1,0.12,8\n", "h (m),Specific conductance (µS/cm),eps_r\n1,100,8\n",
+		"h (m),Resistivity (ohm m),Salinity,eps_r\n1,0.8,7,8\n")
+}
+
+func TestCoresAreToldApartUnderAnyHeading(t *testing.T) {
+	thickness := func(path string) any { return ReadCore(path).Thickness() }
+	expectReading(t, "", `2 cores: "A", "B"`, thickness, "Hole,Top (cm),Bottom (cm),T,S\nA,0,10,-10,5\nA,10,30,-5,4\nB,0,50,-5,4\n")
+	expectReading(t, "0.3", "", thickness, filled("Texture,Top (cm),Bottom (cm),T,S\n@", "fine,0,10,-10,5\ncoarse,10,30,-5,4\n", "coarse,10,20,-5,4\ncoarse,20,30,-5,4\nfine,0,10,-10,5\n")...)
+}
