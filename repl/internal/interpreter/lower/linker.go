@@ -110,6 +110,7 @@ type definition struct {
 	captured []*types.Var
 	value    reflect.Value // of a function that captures nothing
 
+	own     *substitution // of its latest body
 	lowered *check.Body
 	inlined []inlinedBody
 	called  *check.Body // its body, if that has been found unfit to inline
@@ -141,7 +142,11 @@ func (d *definition) substitution(signature *types.Signature, block *ast.BlockSt
 	if len(d.args) == 0 {
 		return d.outer
 	}
-	return &substitution{params: typeParams(signature), args: d.args, block: block}
+	// Each copy of a body, inlined or not, must have the same local types.
+	if params := typeParams(signature); d.own == nil || d.own.params != params || d.own.block != block {
+		d.own = &substitution{params: params, args: d.args, block: block}
+	}
+	return d.own
 }
 
 func (d *definition) link() (*machine.Code, error) {

@@ -138,7 +138,15 @@ func mapping() {
 	fmt.Println(reflect.TypeFor[Metres](), maps.Equal(m, clone))
 }
 
+// marked returns a value whose type is the same for each call with one T, inlined or not.
+func marked[T any]() any {
+	type mark int
+	return mark(1)
+}
+
 func main() {
+	called := marked[int]
+	fmt.Println(marked[int]() == marked[int](), marked[int]() == called(), marked[int]() == marked[string]())
 	own()
 	sorting()
 	editing()
