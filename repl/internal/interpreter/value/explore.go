@@ -29,6 +29,8 @@ func (e *Explorer) Call(function reflect.Value, args []reflect.Value) []reflect.
 			if named, ok := arg.Interface().(reflectedType); ok {
 				args[i] = reflect.ValueOf(&named.Type).Elem()
 			}
+		case t == reflect.TypeFor[*json.Decoder]():
+			x.decoder = arg
 		case t.Name() == "FuncMap":
 			args[i] = reflect.ValueOf(x.unpacked(arg.Convert(reflect.TypeFor[map[string]any]()).Interface())).Convert(t)
 		}
@@ -53,7 +55,8 @@ type exploration struct {
 	*Explorer
 	types     []*Type // of the boxes that were opened, the argument itself last
 	arguments []part
-	lent      map[any]any // views of pointers that stand in a target's interfaces, and the boxes that they replace
+	lent      map[any]any   // views of pointers that stand in a target's interfaces, and the boxes that they replace
+	decoder   reflect.Value // the *json.Decoder that is called, if there is one
 }
 
 // argument returns what the explorer should get for x. It panics with Unsupported where that would
@@ -66,14 +69,14 @@ func (x *exploration) argument(arg any) any {
 		x.eachInterface(p, x.lend)
 	case x.encodes:
 		// Package json finds a cycle by itself, unless that passes through a box.
-		s := search{encoder: true, methods: x.methods}
-		guarded := x.Explorer == jsonEncoder
+		s := search{encoder: true, methods: x.methods, tag: x.tag}
+		guarded := x.Explorer == jsonEncoder && (p.t == nil || x.hasView(p.t))
 		s.visit = func(slot part) { guarded = guarded && !isDisguised(slot.v.Interface()) }
-		if !s.ends(p, 0) && !guarded {
+		if !s.ends(p) && !guarded {
 			panic(ErrEndless)
 		}
 	case x.isTemplate():
-		if Printable(arg); p.t == nil {
+		if checkPointees(arg); p.t == nil {
 			return x.unpacked(arg)
 		}
 	}
@@ -82,10 +85,11 @@ func (x *exploration) argument(arg any) any {
 	}
 	b := Box{p.t, p.v.Interface()}
 	if x.path == "encoding/json" {
-		if carrier := b.jsonCarrier(x.decodes); carrier != nil {
+		// An error in decoding text names the type, and so must go the long way.
+		if carrier := b.jsonCarrier(x.decodes); carrier != nil && (!x.decodes || p.hasMethod("UnmarshalJSON")) {
 			return carrier
 		}
-	} else if _, err := x.view(p.t); x.Explorer == xmlEncoder && err == nil && p.t.rootName() != "" {
+	} else if x.Explorer == xmlEncoder && x.hasView(p.t) && p.t.rootName() != "" {
 		return b // a view has no name to give to the element
 	}
 	return x.viewed(p)
@@ -95,6 +99,8 @@ func (x *exploration) viewed(p part) any {
 	view, err := x.view(p.t)
 	if x.types = append(x.types, p.t); err != nil && x.Explorer == jsonEncoder {
 		return looseCopy(p)
+	} else if err != nil && x.Explorer == jsonDecoder && p.v.Kind() == reflect.Pointer && !p.v.IsNil() {
+		return new(jsonUnmarshaler(func(data []byte) error { return x.decodeThrough(data, p) }))
 	} else if err != nil {
 		panic(err)
 	}
@@ -118,7 +124,7 @@ func (x *exploration) unpacked(data any) any {
 		}
 		return clone
 	case Box:
-		if _, err := x.view(data.t); err == nil {
+		if x.hasView(data.t) {
 			return x.viewed(whole(data))
 		}
 	}
@@ -126,12 +132,12 @@ func (x *exploration) unpacked(data any) any {
 }
 
 func (x *exploration) eachInterface(target part, visit func(slot reflect.Value)) {
-	s := search{encoder: true, visit: func(slot part) {
+	s := search{encoder: true, tag: x.tag, visit: func(slot part) {
 		if slot.v.CanSet() && slot.v.NumMethod() == 0 && !slot.v.IsNil() {
 			visit(slot.v)
 		}
 	}}
-	s.ends(target, 0)
+	s.ends(target)
 }
 
 // lend replaces a boxed pointer in an interface by its view, since a decoder fills what that points to.

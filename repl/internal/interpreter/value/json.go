@@ -144,12 +144,22 @@ func omitted(f part, tag string) bool {
 	case reflect.Array, reflect.Slice, reflect.Map:
 		empty = v.Len() == 0
 	}
-	if f.t != nil && v.Kind() != reflect.Interface && slices.Contains(options, "omitzero") {
-		if isZero, ok := (Box{f.t.pointer(), f.v.Addr().Interface()}).BoundMethod("IsZero").(func() bool); ok {
+	if f.t != nil && v.Kind() != reflect.Interface && slices.Contains(options, "omitzero") && !(v.Kind() == reflect.Pointer && zero) {
+		receiver := Box{f.t.pointer(), f.v.Addr().Interface()}
+		if v.Kind() == reflect.Pointer {
+			receiver = Box{f.t, f.v.Interface()}
+		}
+		if isZero, ok := receiver.BoundMethod("IsZero").(func() bool); ok {
 			zero = isZero()
 		}
 	}
 	return empty && slices.Contains(options, "omitempty") || zero && slices.Contains(options, "omitzero")
+}
+
+// omitsByMethod reports whether package json would ask a script's IsZero if it should leave the field out.
+func (f field) omitsByMethod() bool {
+	return f.Boxed && f.Erased.Kind() != reflect.Interface && slices.Contains(strings.Split(f.tag.Get("json"), ",")[1:], "omitzero") &&
+		(f.method("IsZero") != nil || f.pointer().method("IsZero") != nil)
 }
 
 // demanding is the JSON decoder's view of a script's interface that has methods, which no map or
@@ -177,8 +187,8 @@ func (x *exploration) locate(err *json.UnmarshalTypeError, t *Type) {
 	owner, promoted := "", false
 	for rest := err.Field; rest != ""; {
 		begins := func(f field) bool { return strings.HasPrefix(rest+".", f.jsonName()+".") }
-		for t.elem != nil {
-			t = t.elem
+		for inner := range t.chain() {
+			t = inner
 		}
 		for _, held := range x.types { // an interface leads on to what a pointer in it points to
 			if t.Erased.Kind() == reflect.Interface && held.elem != nil && slices.ContainsFunc(held.elem.fields, begins) {
@@ -204,7 +214,7 @@ func (x *exploration) locate(err *json.UnmarshalTypeError, t *Type) {
 		path, t = append(path, name), f.Type
 	}
 	err.Struct, err.Field = owner, strings.Join(path, ".")
-	for ; t != nil; t = t.elem {
+	for t := range t.chain() {
 		for _, candidate := range []*Type{t, t.key} {
 			if candidate == nil {
 				continue

@@ -19,14 +19,32 @@ func Printable(x any) any {
 		p = whole(v.Interface())
 	}
 	holdsBox := false
-	s := search{methods: []string{"Format", "Error", "String"}, visit: func(slot part) { holdsBox = holdsBox || isDisguised(slot.v.Interface()) }}
-	if !s.ends(p, 0) {
+	s := search{methods: plainMethods, visit: func(slot part) { holdsBox = holdsBox || isDisguised(slot.v.Interface()) }}
+	if !s.ends(p) {
 		panic(ErrEndless)
 	}
 	if _, isValue := x.(reflect.Value); holdsBox && !isValue && !isDisguised(x) {
 		return container{x}
 	}
 	return x
+}
+
+// plainMethods are those by which a value prints itself for %v.
+var plainMethods = []string{"Format", "Error", "String"}
+
+// checkPointees panics with ErrEndless unless x can be printed, and so can all that its pointers lead to.
+func checkPointees(x any) {
+	waiting, seen := []part{whole(x)}, map[reference]bool{}
+	s := search{methods: plainMethods, inner: func(pointer part) {
+		if at := referenceOf(pointer.revealed()); !seen[at] {
+			waiting, seen[at] = append(waiting, pointer), true
+		}
+	}}
+	for i := 0; i < len(waiting); i++ {
+		if !s.ends(waiting[i]) {
+			panic(ErrEndless)
+		}
+	}
 }
 
 // container is a compiled value with boxes in it, which alone cannot tell how deep or how visible they are.
@@ -41,6 +59,10 @@ func Printf(format string, operands []any) (string, []any) {
 	rewritten, operands := []byte(format), slices.Clone(operands)
 	for i, x := range operands {
 		uses := slices.DeleteFunc(slices.Clone(all), func(d directive) bool { return d.operand != i })
+		// Where a verb does not suit an inner pointer, fmt's complaint shows what that points to.
+		if slices.ContainsFunc(uses, func(d directive) bool { return strings.IndexByte("vTpbodxX", d.verb) < 0 }) {
+			checkPointees(x)
+		}
 		if len(uses) == 0 || slices.ContainsFunc(uses, func(d directive) bool { return d.verb != 'T' && d.verb != 'p' }) {
 			x = Printable(x)
 			operands[i] = x

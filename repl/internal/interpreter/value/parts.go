@@ -19,7 +19,7 @@ type Pointer struct{ To any }
 // itself by a method, or has no parts.
 func (b Box) Parts() any {
 	t := b.t
-	if slices.ContainsFunc([]string{"Format", "Error", "String"}, func(name string) bool { return b.BoundMethod(name) != nil }) {
+	if slices.ContainsFunc(plainMethods, func(name string) bool { return b.BoundMethod(name) != nil }) {
 		return nil
 	}
 	switch v := whole(b).revealed(); v.Kind() {

@@ -3,6 +3,7 @@ package value
 import (
 	"fmt"
 	"go/types"
+	"iter"
 	"reflect"
 	"slices"
 	"strings"
@@ -77,11 +78,17 @@ func (e *Explorer) view(t *Type) (reflect.Type, error) {
 	return view, nil
 }
 
+func (e *Explorer) hasView(t *Type) bool {
+	_, err := e.view(t)
+	return err == nil
+}
+
 type viewBuilder struct {
 	*Explorer
 	outer    []*Type
 	obstacle string
 	// loose gives up the layout: an interface, to hold a Box, takes the place of each inner type that would be an obstacle.
+	// For a decoder, raw JSON takes the place of each field that has no view.
 	loose bool
 }
 
@@ -100,7 +107,10 @@ func (b *viewBuilder) obstacleIn(t *Type) string {
 
 // exact is view for a place where an interface would not do.
 func (b *viewBuilder) exact(t *Type) reflect.Type {
-	for base := t; base != nil && base.Boxed && b.obstacle == ""; base = base.elem {
+	for base := range t.chain() {
+		if !base.Boxed || b.obstacle != "" {
+			break
+		}
 		if b.obstacle = b.obstacleIn(base); base.Erased.Kind() != reflect.Pointer {
 			break
 		}
@@ -175,8 +185,14 @@ func (b *viewBuilder) structure(t *Type) reflect.Type {
 		flattened := f.embedded && f.isStruct() && b.path != "encoding/gob"
 		switch {
 		case b.encodes && (!f.exported && !flattened || b.tag != "" && f.tag.Get(b.tag) == "-"):
+		case b.loose && b.decodes:
+			stored.Type = b.postponed(f.Type, flattened)
 		case flattened:
 			stored.Type = b.exact(f.Type)
+		case b.Explorer == jsonEncoder && f.omitsByMethod():
+			if stored.Type = reflect.TypeFor[any](); !b.loose {
+				b.obstacle = "the method IsZero of " + f.Name
+			}
 		default:
 			stored.Type = b.view(f.Type)
 		}
@@ -231,6 +247,15 @@ func (b *viewBuilder) withoutMethods(t reflect.Type, outer []reflect.Type) refle
 		}
 	}
 	return reflect.StructOf(fields)
+}
+
+// chain returns t, the type of its elements, that of theirs, and so on, each once. It is empty if t is nil.
+func (t *Type) chain() iter.Seq[*Type] {
+	var all []*Type
+	for ; t != nil && !slices.Contains(all, t); t = t.elem {
+		all = append(all, t)
+	}
+	return slices.Values(all)
 }
 
 // pointer returns the type *t.

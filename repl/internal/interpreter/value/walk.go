@@ -173,7 +173,9 @@ const ErrEndless = RuntimeError("the value contains itself, or is nested more th
 type search struct {
 	encoder bool     // it follows every pointer, and passes over unexported fields
 	methods []string // it goes no further into a value that has one of these
+	tag     string   // "-" under this key hides a field
 	visit   func(slot part)
+	inner   func(pointer part) // if set, it is given the pointers that are not followed
 
 	path map[reference]bool
 }
@@ -193,18 +195,22 @@ func referenceOf(v reflect.Value) reference {
 	return r
 }
 
-// ends reports whether the search of p, which lies at some depth in the value, comes to an end.
-func (s *search) ends(p part, depth int) bool {
-	if !p.v.IsValid() || !mayNest(p.v.Type(), s.encoder || depth == 0) || s.encoder && p.access == hidden {
+// ends reports whether the search of p comes to an end.
+func (s *search) ends(p part) bool { return s.endsAt(p, 0, false) }
+
+// endsAt searches a part that lies at some depth in the value. If it is addressable, an encoder also
+// calls the methods of a pointer to it.
+func (s *search) endsAt(p part, depth int, addressable bool) bool {
+	if !p.v.IsValid() || !mayNest(p.v.Type(), s.encoder || s.inner != nil || depth == 0) || s.encoder && p.access == hidden {
 		return true
 	}
 	if p.v.Kind() == reflect.Interface {
 		if s.visit != nil {
 			s.visit(p)
 		}
-		return p.v.IsNil() || s.ends(p.content(), depth+1)
+		return p.v.IsNil() || s.endsAt(p.content(), depth+1, false)
 	}
-	if p.access == visible && p.hasMethod(s.methods...) {
+	if p.access == visible && (p.hasMethod(s.methods...) || s.encoder && addressable && p.t != nil && part{t: p.t.pointer()}.hasMethod(s.methods...)) {
 		return true
 	}
 	v := p.revealed()
@@ -223,18 +229,24 @@ func (s *search) ends(p part, depth int) bool {
 	ends := depth < 2*maxNesting // an interface and its content are one level
 	switch v.Kind() {
 	case reflect.Pointer:
-		ends = ends && (v.IsNil() || !s.encoder && depth > 0 || s.ends(p.elem(v.Elem()), depth+1))
+		if !v.IsNil() && (s.encoder || depth == 0) {
+			ends = ends && s.endsAt(p.elem(v.Elem()), depth+1, true)
+		} else if !v.IsNil() && s.inner != nil {
+			s.inner(p)
+		}
 	case reflect.Slice, reflect.Array:
 		for i := 0; ends && i < v.Len(); i++ {
-			ends = s.ends(p.elem(v.Index(i)), depth+1)
+			ends = s.endsAt(p.elem(v.Index(i)), depth+1, addressable || v.Kind() == reflect.Slice)
 		}
 	case reflect.Map:
 		for entries := v.MapRange(); ends && entries.Next(); {
-			ends = s.ends(p.key(entries.Key()), depth+1) && s.ends(p.elem(entries.Value()), depth+1)
+			ends = s.endsAt(p.key(entries.Key()), depth+1, false) && s.endsAt(p.elem(entries.Value()), depth+1, false)
 		}
 	case reflect.Struct:
+		i := 0
 		for _, f := range p.fields() {
-			ends = ends && s.ends(f, depth+1)
+			ends = ends && (s.tag != "" && v.Type().Field(i).Tag.Get(s.tag) == "-" || s.endsAt(f, depth+1, addressable))
+			i++
 		}
 	}
 	return ends
