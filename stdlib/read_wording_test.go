@@ -69,6 +69,11 @@ func TestStrayQuotesSwallowNoRow(t *testing.T) {
 func TestMapCoordinatesUnderOtherNames(t *testing.T) {
 	const survey = "@,h (m)\n0,0,1\n30,40,2\n"
 	expectReading(t, "50", "", lengthOf, filled(survey, "UTM E [m],UTM N [m]", "xc (m),yc (m)", "X (m),Y offset (m)")...)
+	expectReading(t, "100", "", lengthOf, "X (m),Y (m),h (m)\n500000,8000000,1\n500100,8000000,2\n")
+	expectReading(t, "110574", "", lengthOf, filled("Lat,Lon,@,h (m)\n0,0,,,1\n1,0,,,2\n", "X (m),Y (m)", "Distance (m),Note")...)
+	const fromShip = "Lat,Lon,Distance to ship (m),h (m)\n0,0,0,1\n1,0,9,2\n"
+	expectReading(t, "9", `add "Lat"`, lengthOf, fromShip)
+	expectReading(t, "110574", "", func(path string) any { return ReadSurvey(path, SeaIce, Seawater, "Lat").Length() }, fromShip)
 	expectReading(t, "30", "X alone", lengthOf, filled(survey, "X (m),Y ship (m)")...)
 	expectReading(t, "110574", "whole degrees", lengthOf, "Lat deg,Lat min,Lon,h (m)\n0,0,0,1\n1,30,0,2\n")
 }
@@ -88,11 +93,21 @@ func TestBasicLossUnderAnyNameIsQuestioned(t *testing.T) {
 func TestMeltIsQuestioned(t *testing.T) {
 	expectReading(t, "1", "melted samples", func(path string) any { return ReadLayers(path).Thickness() },
 		"# measured on melted samples\nh (m),Conductivity (S/m),eps_r\n1,0.12,8\n", "h (m),Specific conductance (µS/cm),eps_r\n1,100,8\n",
-		"h (m),Resistivity (ohm m),Salinity,eps_r\n1,0.8,7,8\n")
+		"h (m),Cond at 25 °C (mS/m),eps_r\n1,900,8\n", "h (m),Resistivity (ohm m),Salinity,eps_r\n1,0.8,7,8\n")
 }
 
 func TestCoresAreToldApartUnderAnyHeading(t *testing.T) {
 	thickness := func(path string) any { return ReadCore(path).Thickness() }
 	expectReading(t, "", `2 cores: "A", "B"`, thickness, "Hole,Top (cm),Bottom (cm),T,S\nA,0,10,-10,5\nA,10,30,-5,4\nB,0,50,-5,4\n")
 	expectReading(t, "0.3", "", thickness, filled("Texture,Top (cm),Bottom (cm),T,S\n@", "fine,0,10,-10,5\ncoarse,10,30,-5,4\n", "coarse,10,20,-5,4\ncoarse,20,30,-5,4\nfine,0,10,-10,5\n")...)
+}
+
+func TestTextAmongBlanksShiftsNoNumber(t *testing.T) {
+	expectReading(t, "[0 2500]", "", columnNamed("distance"), "Station name  Distance  h (m)\n-             km        -\nFar ridge     0         1\nNorth camp    2.5       2\n",
+		"Site   Range (m)  h (m)\nlead   0          5,7\n# redone in April, by boat\nridge  2500       2,2\n")
+	expectReading(t, "", "values for the", columnNamed("sigma"), "h Site sigma Wind\n2 camp 0.0005 E\n3 bay 0.001 E\n1 core 3 lead 0.0035 N\n")
+}
+
+func TestArchiveKeepsRowsWithNoNumbers(t *testing.T) {
+	expectReading(t, "[NaN 5 NaN 6]", "missing value", columnNamed("Sal"), "/* DATA DESCRIPTION:\n*/\nEvent\tLat\tSal\tComment\nA\t\t\tlost\nB\t80\t5\t\nC\t\t\tno fix\nD\t81\t6\t\n")
 }

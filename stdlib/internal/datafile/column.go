@@ -142,6 +142,16 @@ func (c *Column) Says(words string) bool { return hasWord(header.Words(c.fullNam
 // IsNumeric reports whether the column starts with numbers.
 func (c *Column) IsNumeric() bool { return c.table.found.IsNumeric(c.index) }
 
+// IsEmpty reports whether all the column's cells are missing.
+func (c *Column) IsEmpty() bool {
+	for i := range c.table.rows {
+		if !c.Missing(i) {
+			return false
+		}
+	}
+	return true
+}
+
 // Chosen reports whether the user named this column.
 func (c *Column) Chosen() bool { return c.chosen || c.role != nil }
 

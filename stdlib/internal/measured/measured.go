@@ -92,7 +92,8 @@ func conductivities(t *datafile.Table) ([]float64, error) {
 	return values, nil
 }
 
-var ofMelt = regexp.MustCompile(`(?i)melted|melting|melt.?water|thawed`)
+// ofMelt matches the mention of melted samples, or of a conductivity at room temperature.
+var ofMelt = regexp.MustCompile(`(?i)melted|melting|melt.?water|thawed|(at|@) ?2[05] ?°?C`)
 
 // warnOfMelt questions a conductivity that may be that of melted samples, about a thousand times the ice's.
 // Melt conducts 0.09 to 0.2 S/m for each g/kg of salt, and even warm ice under a tenth of that.
@@ -101,7 +102,7 @@ func warnOfMelt(t *datafile.Table, c *datafile.Column, sigma []float64) {
 	if all := t.All(datafile.Salinity); all != nil {
 		salinity = all[0]
 	}
-	fromMeter := strings.HasSuffix(c.Written.Symbol, "/cm") || ofMelt.MatchString(t.Notes()) ||
+	fromMeter := strings.HasSuffix(c.Written.Symbol, "/cm") || ofMelt.MatchString(t.Notes()+c.Heading) ||
 		len(t.Keeping(func(o *datafile.Column) bool {
 			return o.Says("sample|lab|laboratory|melt") && o.Says("temp|temperature") || o.Says("conductance")
 		}).Columns) > 0

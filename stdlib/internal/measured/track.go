@@ -39,16 +39,17 @@ func prefersCoordinates(t *datafile.Table, q *datafile.Quantity) bool {
 // readTrack takes the distances from their own column, or else from map X and Y, or else from latitude and
 // longitude. X and Y come first because they are often fixed to a drifting floe.
 func readTrack(t *datafile.Table) (track, error) {
+	if filled := t.Keeping(func(c *datafile.Column) bool { return c.Chosen() || !c.IsEmpty() }); prefersCoordinates(filled, datafile.Distance) {
+		t = filled
+	}
 	if !prefersCoordinates(t, datafile.Distance) {
 		if !t.Mentions(datafile.Distance) {
 			_, err := t.Find(datafile.Distance)
 			return track{}, fmt.Errorf("%w. Columns of X and Y, or of latitude and longitude, would also do", err)
 		}
 		along, err := givenDistances(t)
-		if err == nil && along.column.Says("x") && !along.column.Chosen() && !t.Mentions(datafile.Northing) {
-			for _, y := range t.Keeping(func(c *datafile.Column) bool { return c.IsNumeric() && c.Says("y") }).Columns {
-				y.WarnHeadingf("X alone is taken as the distance; if this is the Y of a map, add \"y=%d\" as the last argument", y.Index()+1)
-			}
+		if err == nil && !along.column.Chosen() {
+			questionDistances(t, along.column)
 		}
 		return along, err
 	}
@@ -58,7 +59,7 @@ func readTrack(t *datafile.Table) (track, error) {
 			return track{}, err
 		}
 		if !slices.ContainsFunc(points, func(p point) bool { return p.b != points[0].b }) {
-			if along, err := givenDistances(t); err == nil { // a line along x keeps its origin
+			if along, err := givenDistances(t); err == nil && (points[0].b == 0 || 2*along.xs[0] < slices.Max(along.xs)) { // a line along x keeps a near origin
 				return along, nil
 			}
 		}
@@ -77,6 +78,18 @@ func readTrack(t *datafile.Table) (track, error) {
 		metres, _, _ := geodesic.Inverse(p.a, p.b, q.a, q.b)
 		return metres
 	}), nil
+}
+
+// questionDistances warns where the table's coordinates may say better than column c where its rows lie.
+func questionDistances(t *datafile.Table, c *datafile.Column) {
+	if c.Says("x") && !t.Mentions(datafile.Northing) {
+		for _, y := range t.Keeping(func(y *datafile.Column) bool { return y.IsNumeric() && y.Says("y") }).Columns {
+			y.WarnHeadingf("X alone is taken as the distance; if this is the Y of a map, add \"y=%d\" as the last argument", y.Index()+1)
+		}
+	}
+	if latitudes := t.All(datafile.Latitude); latitudes != nil && c.Says("to") && !c.Says("tx|transmitter") {
+		c.WarnHeadingf("this is taken as the distance from the transmitter; to use latitude and longitude, add %q as the last argument", latitudes[0].Heading)
+	}
 }
 
 func givenDistances(t *datafile.Table) (track, error) {

@@ -65,7 +65,7 @@ func mayHead(rows []Row, start, i int, current *layout) bool {
 	if i+1 == len(rows) || i >= HeaderRows {
 		return false
 	}
-	if i > start && r.IsUnits(rows[i+1]) {
+	if i > start && (r.IsUnits(rows[i+1]) || isUnitsLine(r)) {
 		return true
 	}
 	// A heading may hold a number, as in "depth 2" and "sigma at 1 MHz".
@@ -274,6 +274,8 @@ func (l *layout) withRemarks(cells []string) []string {
 		return append(slices.Clone(cells), make([]string, last+1-len(cells))...)
 	case cell.IsNumber(cells[last]):
 		return nil
+	case slices.Contains(l.numeric[:l.needed], false) && slices.ContainsFunc(cells[last:], func(text string) bool { return cell.IsNumber(text) && strings.ContainsAny(text, ".,") }):
+		return nil // blanks in an earlier text may have pushed a measurement there
 	}
 	return append(slices.Clone(cells[:last]), strings.Join(cells[last:], " "))
 }

@@ -103,7 +103,7 @@ func under(head Row, rows []Row, separator rune) (e evidence) {
 			continue
 		}
 		e.score++
-		if r.Width() > len(head.Cells) || r.Loose != nil || separator == ',' && slices.ContainsFunc(r.Cells, isSeveralNumbers) {
+		if r.Width() > len(head.Cells) || r.Loose != nil || separator == ',' && slices.ContainsFunc(r.Cells, holdsValues) {
 			continue
 		}
 		e.score += 10 * (headed - 1)
@@ -117,6 +117,11 @@ func under(head Row, rows []Row, separator rune) (e evidence) {
 // holdsColumns finds a heading with the gaps of a blank-separated header.
 func holdsColumns(text string) bool {
 	return strings.Contains(text, "  ") || strings.Contains(text, "\t") || strings.Contains(text, `" `)
+}
+
+// holdsValues finds a cell that is part of a blank-separated row, such as "camp  2500".
+func holdsValues(text string) bool {
+	return isSeveralNumbers(text) || holdsColumns(text) && cell.IsNumber(text[strings.LastIndexAny(text, " \t")+1:])
 }
 
 // isSeveralNumbers finds a cell such as "5  0": two values, or the halves of two with decimal commas.

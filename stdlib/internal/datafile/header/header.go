@@ -21,6 +21,7 @@ type Table struct {
 	Skipped  []Skip // among and after the rows
 
 	separator rune
+	archived  bool // a program wrote it, with no remark among the rows
 	columns   columns
 	units     *grid.Row
 }
@@ -185,8 +186,12 @@ func (t *Table) add(r grid.Row, dataFollows bool) {
 	}
 }
 
-// lacksValues reports whether r is a row that says in words why it has no numbers, as "site 3, not reached" does.
+// lacksValues reports whether r is a row though it has no numbers: an archive leaves them all empty, or it says
+// why in words, as "site 3, not reached" does.
 func (t *Table) lacksValues(r grid.Row) bool {
+	if t.archived && len(r.Cells) == len(t.Headings) && t.columns.fed(r) == 0 {
+		return true
+	}
 	for j, text := range r.Cells {
 		first, _, _ := strings.Cut(strings.ToLower(text), " ")
 		if t.IsNumeric(j) && !slices.Contains([]string{"beyond", "failed", "lost", "never", "no", "none", "not", "out", "unknown"}, first) {

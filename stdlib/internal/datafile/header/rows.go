@@ -37,7 +37,7 @@ func headed(lines []grid.Row, c columns, current *Table, sheet grid.Sheet) (t *T
 	if current != nil && current.Rows != nil && !current.endsAt(lines[at], c) {
 		return nil, 0
 	}
-	t = &Table{Names: lines[at], separator: sheet.Separator, columns: c}
+	t = &Table{Names: lines[at], separator: sheet.Separator, archived: sheet.Description != nil, columns: c}
 	var below []grid.Row
 	for i := at + 1; i < len(lines); i++ {
 		r := lines[i]
