@@ -124,6 +124,7 @@ func setAxis(name string, a *chart.Axis, scale chart.Scale, from, to float64) {
 		refuse("%s range is %g to %g; on a logarithmic axis both ends must be above 0", name, from, to)
 	}
 	a.Scale, a.From, a.To = scale, from, to
+	a.Pliant = false
 }
 
 func setScale(name string, a *chart.Axis, scale chart.Scale) {

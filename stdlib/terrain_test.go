@@ -36,3 +36,19 @@ func TestTerrainIsDrawnWithItsSurface(t *testing.T) {
 		t.Errorf("after drawing, the grid is\n%v", grid)
 	}
 }
+
+// Panels that share an axis have one title for it.
+func TestADrawingOfTheGroundStandsUnderItsCurve(t *testing.T) {
+	coast := Path(Section(Land, 8*Km), Seawater)
+	for _, ground := range []Ground{coast, Terrain(coast, []float64{2 * Km, 4 * Km, 6 * Km}, []float64{0, 300, 0})} {
+		for _, ds := range [][]float64{LinSpace(Km, 3*Km, 5), LinSpace(Km, 50*Km, 5), LogSpace(Km, 100*Km, 9)} {
+			curve := Plot(Link{Freq: MHz, Ground: ground}.Curve(ds))
+			for want, drawing := range map[int]*Figure{1: DrawStack(ground), 2: DrawStack(ground).XRange(4*Km, 5*Km)} {
+				titles := slices.DeleteFunc(wordsOf(Panels(2, 1, curve, drawing)), func(w string) bool { return !strings.HasPrefix(w, "Distance") })
+				if len(titles) != want {
+					t.Errorf("%v at %v: the axes are %q, want %d", ground, ds, titles, want)
+				}
+			}
+		}
+	}
+}

@@ -70,6 +70,7 @@ type Axis struct {
 	Scale    Scale
 	From, To float64 // From may be the greater
 	Hidden   bool    // with both axes hidden, there is no frame either
+	Pliant   bool    // of an x axis: in a column of panels, it takes the range and spacing of another
 }
 
 // Stroke is the way in which a series is drawn.

@@ -52,6 +52,9 @@ func (f *Figure) joined() (panels []*Figure, common key) {
 		}
 	}
 
+	for _, column := range columns {
+		alignPliant(column)
+	}
 	// The x axes come first, since the y axes fit what is in view.
 	for _, pair := range side(xSide).share(panels, columns) {
 		pair[0].role.bareX = true
@@ -69,6 +72,22 @@ func (f *Figure) joined() (panels []*Figure, common key) {
 		}
 	}
 	return panels, shareLegend(slices.DeleteFunc(slices.Clone(panels), func(p *Figure) bool { return p == nil }))
+}
+
+// alignPliant gives each pliant x axis the scale of the first firm one of its quantity, so that a drawing of the
+// ground stands under its curve.
+func alignPliant(column []*Figure) {
+	for _, p := range column {
+		if p == nil || !p.X.Pliant {
+			continue
+		}
+		firm := slices.IndexFunc(column, func(o *Figure) bool {
+			return o != nil && !o.X.Pliant && o.X.Quantity == p.X.Quantity && xSide(o).axis != nil
+		})
+		if firm >= 0 {
+			p.X.fix(xSide(column[firm]).scale)
+		}
+	}
 }
 
 func (f *Figure) contours() []float64 {

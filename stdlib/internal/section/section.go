@@ -119,14 +119,14 @@ func (w Words) Flat(path solver.Path) (*chart.Figure, error) {
 	if len(path) == 1 || end == 0 {
 		end, f.X.Hidden = 1, true
 	}
-	f.X.From, f.X.To = 0, end
+	f.X.From, f.X.To, f.X.Pliant = 0, end, !f.X.Hidden
 	f.Y.From, f.Y.To = floor, -0.12*floor
 	f.Notes = []chart.Note{{X: end / 2, Y: f.Y.To / 2, Text: "air"}}
 	for _, s := range slabs {
-		left, right, bottom := max(s.from, 0), min(s.to, end), min(s.bottom, floor)
+		left, right, bottom := max(s.from, 0), min(s.to, solver.MaxDistance), min(s.bottom, floor)
 		outline := chart.Shape{X: []float64{left, right, right, left}, Y: []float64{s.top, s.top, bottom, bottom}}
 		w.add(f, s, outline, len(path), bottom-s.top > floor/18, end/2, (s.top+bottom)/2)
 	}
-	f.Shapes = append(f.Shapes, chart.Shape{X: []float64{0, end}, Y: []float64{0, 0}})
+	f.Shapes = append(f.Shapes, chart.Shape{X: []float64{0, solver.MaxDistance}, Y: []float64{0, 0}})
 	return f, nil
 }

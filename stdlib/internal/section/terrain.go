@@ -45,14 +45,14 @@ func (w Words) Hilly(path solver.Path, profile solver.Terrain) (*chart.Figure, e
 	lowest, highest := slices.Min(profile.Heights), slices.Max(profile.Heights)
 	span := cmp.Or(highest-lowest+depth, 1)
 	f := chart.New()
-	f.X.From, f.X.To, f.X.Scale = 0, end, chart.Linear
+	f.X.From, f.X.To, f.X.Scale, f.X.Pliant = 0, end, chart.Linear, true
 	f.Y.From, f.Y.To = lowest-depth-0.2*span, highest+0.5*span // the sky has room for the legend
 	for _, s := range slabs {
-		if from, to := max(s.from, 0), min(s.to, end); from < to {
+		if from, to := max(s.from, 0), min(s.to, solver.MaxDistance); from < to {
 			w.add(f, s, hanging(surface(profile, from, to), s.top, s.bottom, f.Y.From), len(path), false, 0, 0)
 		}
 	}
-	f.Shapes = append(f.Shapes, surface(profile, 0, end))
+	f.Shapes = append(f.Shapes, surface(profile, 0, solver.MaxDistance))
 	return f, nil
 }
 
