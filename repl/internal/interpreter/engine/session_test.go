@@ -32,7 +32,10 @@ func TestInterruptLosesNothing(t *testing.T) {
 	e := engine.New(engine.Config{Stdout: &out, Stderr: writerFunc(func([]byte) { interrupt() })})
 	defer e.Close()
 	mustRun(t, e, `
-		import ("sync"; "time")
+		import ("errors"; "sync"; "time")
+		func inlined() { for {} }
+		type Loop struct{ error }
+		func (l Loop) Unwrap() error { return l }
 		var mu sync.Mutex
 		n := 0
 		next := func() int { n++; return n }
@@ -43,6 +46,8 @@ func TestInterruptLosesNothing(t *testing.T) {
 		"for {}",
 		"again: goto again",
 		"fib(100)",
+		"inlined()",
+		"errors.Is(Loop{}, errors.ErrUnsupported)",
 		"<-make(chan int)",
 		"make(chan int) <- 1",
 		"select {}",
@@ -69,6 +74,35 @@ func TestInterruptLosesNothing(t *testing.T) {
 	mustRun(t, e, "never.Done(); time.Sleep(20 * time.Millisecond)")
 	if out.Len() > 0 {
 		t.Errorf("an interrupted cell printed %q", out.String())
+	}
+}
+
+func TestParallelCallsKeepTheirOwnVariables(t *testing.T) {
+	e := engine.New(engine.Config{})
+	defer e.Close()
+	got := shown(t, e, `
+		import ("runtime"; "sync")
+		type Pair struct{ a, b int }
+		func (p Pair) Sum() int { runtime.Gosched(); return p.a + p.b }
+		func triangle(n int) (sum int) {
+			defer func() { recover(); sum += n }()
+			var p interface{ Sum() int } = Pair{n / n, -1} // panics at the bottom
+			return p.Sum() + triangle(n-1)
+		}
+		sums := make([]int, 8)
+		var all sync.WaitGroup
+		for i := range sums {
+			add := func(p Pair) Pair { return Pair{p.Sum(), triangle(i)} }
+			all.Go(func() {
+				var p Pair
+				for range 100 { p = add(p) }
+				sums[i] = p.Sum()
+			})
+		}
+		all.Wait()
+		sums`)
+	if want := "[0 100 300 600 1000 1500 2100 2800]"; got != want { // 100 i (i+1) / 2
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
 

@@ -3,6 +3,7 @@ package value
 import (
 	"errors"
 	"reflect"
+	"slices"
 )
 
 // ErrorsIs is errors.Is for chains that hold scripts' errors.
@@ -28,6 +29,9 @@ func (r *Registry) ErrorsAs(err error, target any) bool {
 	if pointer == nil {
 		pointer = &Type{elem: r.described(v.Type().Elem())}
 	}
+	if t := pointer.elem; err != nil && t.Erased.Kind() != reflect.Interface && t.method("Error") == nil {
+		panic("errors: *target must be interface or implement error")
+	}
 	return anyCause(err, func(err error) bool {
 		if found, ok := pointer.elem.Assert(err); ok {
 			v.Elem().Set(found)
@@ -40,20 +44,18 @@ func (r *Registry) ErrorsAs(err error, target any) bool {
 
 // anyCause reports whether err, or an error that it wraps, matches.
 func anyCause(err error, matches func(error) bool) bool {
-	if err == nil || matches(err) {
-		return err != nil
-	}
-	switch unwrap := optional(err, "Unwrap").(type) {
-	case func() error:
-		return anyCause(unwrap(), matches)
-	case func() []error:
-		for _, cause := range unwrap() {
-			if anyCause(cause, matches) {
-				return true
-			}
+	// An error may wrap itself. A loop can then be interrupted, where recursion would end the process.
+	for err != nil && !matches(err) {
+		switch unwrap := optional(err, "Unwrap").(type) {
+		case func() error:
+			err = unwrap()
+		case func() []error:
+			return slices.ContainsFunc(unwrap(), func(cause error) bool { return anyCause(cause, matches) })
+		default:
+			return false
 		}
 	}
-	return false
+	return err != nil
 }
 
 // optional returns a method of x as a function, or nil if x has no such method.

@@ -55,6 +55,7 @@ type exploration struct {
 	*Explorer
 	types     []*Type // of the boxes that were opened, the argument itself last
 	arguments []part
+	carried   *Type         // of the argument, if its own method does the work
 	lent      map[any]any   // views of pointers that stand in a target's interfaces, and the boxes that they replace
 	decoder   reflect.Value // the *json.Decoder that is called, if there is one
 }
@@ -87,6 +88,7 @@ func (x *exploration) argument(arg any) any {
 	if x.path == "encoding/json" {
 		// An error in decoding text names the type, and so must go the long way.
 		if carrier := b.jsonCarrier(x.decodes); carrier != nil && (!x.decodes || p.hasMethod("UnmarshalJSON")) {
+			x.carried = p.t
 			return carrier
 		}
 	} else if x.Explorer == xmlEncoder && x.hasView(p.t) && p.t.rootName() != "" {
@@ -182,6 +184,8 @@ func (x *exploration) explain(err error) error {
 		}
 		if inner, ok := err.Err.(fromMethod); ok {
 			err.Type, err.Err = inner.t.reflected(), inner.error
+		} else if err.Type == reflect.TypeFor[jsonMarshaler]() { // the method gave what is not JSON
+			err.Type = x.carried.reflected()
 		}
 		return err
 	case *json.UnmarshalTypeError:

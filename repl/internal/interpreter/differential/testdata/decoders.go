@@ -139,7 +139,24 @@ func omitted() {
 	}
 }
 
+type (
+	Broken struct{}
+	Fault  struct{}
+)
+
+func (Broken) MarshalJSON() ([]byte, error) { return []byte("{"), nil }
+func (*Fault) Error() string                { return "fault" }
+
+func mistakes() {
+	show(Broken{})
+	show(struct{ Inner Broken }{})
+	defer func() { fmt.Println(recover()) }()
+	var target any = new(Fault) // it lacks a star
+	errors.As(&Fault{}, target)
+}
+
 func main() {
+	mistakes()
 	innerMethods()
 	recursive()
 	omitted()
