@@ -99,14 +99,17 @@ func (x *exploration) argument(arg any) any {
 
 func (x *exploration) viewed(p part) any {
 	view, err := x.view(p.t)
-	if x.types = append(x.types, p.t); err != nil && x.Explorer == jsonEncoder {
+	switch x.types = append(x.types, p.t); {
+	case err == nil:
+		return Retype(p.v, view).Interface()
+	case x.Explorer == jsonEncoder:
 		return looseCopy(p)
-	} else if err != nil && x.Explorer == jsonDecoder && p.v.Kind() == reflect.Pointer && !p.v.IsNil() {
-		return new(jsonUnmarshaler(func(data []byte) error { return x.decodeThrough(data, p) }))
-	} else if err != nil {
+	case x.Explorer != jsonDecoder:
 		panic(err)
+	case p.v.Kind() != reflect.Pointer || p.v.IsNil():
+		return p.v.Interface() // for the decoder to reject
 	}
-	return Retype(p.v, view).Interface()
+	return new(jsonUnmarshaler(func(data []byte) error { return x.decodeThrough(data, p) }))
 }
 
 // unpacked returns a copy of the maps and lists in which data goes to a template, with views for
@@ -194,7 +197,11 @@ func (x *exploration) explain(err error) error {
 		}
 		return err
 	case *json.InvalidUnmarshalError:
-		err.Type = x.original(err.Type)
+		if len(x.types) > 0 && !x.hasView(x.types[len(x.types)-1]) {
+			err.Type = x.types[len(x.types)-1].reflected()
+		} else {
+			err.Type = x.original(err.Type)
+		}
 		return err
 	case *json.UnsupportedTypeError:
 		err.Type = x.original(err.Type)

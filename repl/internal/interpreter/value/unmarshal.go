@@ -4,13 +4,15 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
+	"errors"
 	"reflect"
 	"slices"
 	"strings"
 )
 
-// A type that is recursive, or has a part that decodes itself, has no view for package json. It is
-// decoded one level at a time: the package splits the input, and leaves raw the pieces that have no view.
+// A type has no view for package json if it is recursive, has a part that decodes itself, or embeds a
+// pointer that the package may not set. It is decoded one level at a time: the package splits the
+// input, and leaves raw the pieces that have no view.
 
 var rawJSON = reflect.TypeFor[json.RawMessage]()
 
@@ -174,6 +176,8 @@ func (x *exploration) collect(loose reflect.Value, p part) (first error) {
 	eachField(loose, p, func(f field, loose reflect.Value, own part) {
 		var err error
 		switch {
+		case !f.exported && loose.Kind() == reflect.Pointer && own.v.IsNil() && !loose.IsNil():
+			err = errors.New("json: cannot set embedded pointer to unexported struct: " + strings.TrimPrefix(f.Name, "*"))
 		case x.hasView(f.Type):
 			Retype(own.v, loose.Type()).Set(loose)
 		case loose.Kind() == reflect.Struct:

@@ -187,6 +187,8 @@ func (b *viewBuilder) structure(t *Type) reflect.Type {
 		case b.encodes && (!f.exported && !flattened || b.tag != "" && f.tag.Get(b.tag) == "-"):
 		case b.loose && b.decodes:
 			stored.Type = b.postponed(f.Type, flattened)
+		case flattened && b.Explorer == jsonDecoder && !f.exported && f.elem != nil:
+			b.obstacle = "the unexported embedded pointer " + f.name // which a view would let it set
 		case flattened:
 			stored.Type = b.exact(f.Type)
 		case b.Explorer == jsonEncoder && f.omitsByMethod():

@@ -150,6 +150,17 @@ func (*Fault) Error() string                { return "fault" }
 func mistakes() {
 	show(Broken{})
 	show(struct{ Inner Broken }{})
+	read(`{}`, Tree{})
+	read(`{}`, (*Tree)(nil))
+	type guy struct{ Length float64 }
+	type Stayed struct {
+		*guy
+		N int
+	}
+	list := []Stayed{{}, {}, {guy: &guy{}}}
+	read(`[{"N":1},{"Length":2,"N":3},{"Length":4}]`, &list)
+	show(list)
+	read(`[{"N":1},{},{"Length":""}]`, &list)
 	defer func() { fmt.Println(recover()) }()
 	var target any = new(Fault) // it lacks a star
 	errors.As(&Fault{}, target)
