@@ -24,12 +24,16 @@ type layout struct {
 // align cuts again the rows, which come as single words, to the columns of their tables.
 func align(rows []Row) {
 	var current *layout
+	head := -1 // the row of its headings
 	for start := 0; start < len(rows); start++ {
+		// A header over one row, and then a gap and something else, was metadata.
+		if current != nil && start == head+2 && rows[start].AfterBlank && (!rows[start].IsData() || current.fit(rows[start]) == nil || !slices.Equal(rows[start].Kinds, rows[start-1].Kinds)) {
+			current = nil
+		}
 		end := start
 		for end < len(rows) && mayHead(rows, start, end, current) {
 			end++
 		}
-		head := start - 1
 		if end > start && start < HeaderRows {
 			if l, at := bestLayout(rows[start:end], firstData(rows[end:]), current); l != nil {
 				current, head = l, start+at
@@ -70,7 +74,7 @@ func mayHead(rows []Row, start, i int, current *layout) bool {
 	}
 	// A heading may hold a number, as in "depth 2" and "sigma at 1 MHz".
 	values := r.Count(cell.Kind.IsValue)
-	if 2*values > len(r.Cells) {
+	if 2*values > len(r.Cells) || len(r.Cells) == 3 && strings.HasSuffix(r.Cells[0], ":") { // "Power: 5 kW"
 		return false
 	}
 	if wide := r.With(texts(spaced(words(r.Line)))); len(wide.Cells) > 1 {
@@ -87,7 +91,9 @@ func isUnitsLine(r Row) bool {
 // firstData returns a few rows of data, up to the next line of words.
 func firstData(rows []Row) (sample []Row) {
 	for _, r := range rows[:min(len(rows), sampleRows)] {
-		if r.IsData() {
+		if r.AfterBlank && len(sample) == 1 && !slices.Equal(r.Kinds, sample[0].Kinds) {
+			break
+		} else if r.IsData() {
 			sample = append(sample, r)
 		} else if r.Comment == "" {
 			break
@@ -114,9 +120,12 @@ func bestLayout(lines, sample []Row, current *layout) (best *layout, at int) {
 			fitted, values := l.count(sample)
 			// Wide gaps are the writer's own marks.
 			marked := len(tried) == 1 && 2*fitted > len(sample) && slices.ContainsFunc(spans[1:], func(f field) bool { return f.apart })
-			merit := []int{0, values, -l.unused, min(1, l.symbolic()), -min(1, len(line.Comment))}
+			merit := []int{0, values, 0, -l.unused, min(1, l.symbolic()), -min(1, len(line.Comment))}
 			if marked && l.padded && line.Comment == "" && at <= i {
 				merit[0] = 1
+			}
+			if marked && l.symbolic() > 0 {
+				merit[2] = 1
 			}
 			if values > 0 && (best == nil || at == i && values > most[1] || at != i && slices.Compare(merit, most) > 0) &&
 				(current == nil || l.replaces(current, line, fitted, sample)) {
@@ -136,7 +145,7 @@ func (l *layout) replaces(current *layout, line Row, fitted int, sample []Row) b
 	switch {
 	case fitted != old:
 		return fitted > old
-	case l.unused == 0 && current.unused > 0 && line.Comment == "" && len(l.spans) > 1:
+	case l.unused == 0 && (current.unused > 0 || l.padded) && line.Comment == "" && len(l.spans) > 1:
 		return true
 	case l.symbolic() == 0 && (line.Comment != "" || len(l.spans) < len(current.spans)) && current.needed > 1 && !slices.Equal(current.numeric, []bool{false, true}):
 		return false

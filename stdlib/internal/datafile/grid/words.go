@@ -93,7 +93,7 @@ func pieces(words []field) []field {
 // phrases joins each run of words.
 func phrases(pieces []field) []field {
 	isText := func(f field) bool { return f.text != "" && !cell.KindOf(f.text).IsValue() }
-	return joined(pieces, func(before, f field) bool { return isText(before) && isText(f) })
+	return joined(pieces, func(before, f field) bool { return !f.apart && isText(before) && isText(f) })
 }
 
 // headingCuts lists the ways in which a line of headings may be meant, the likeliest first. The number

@@ -145,7 +145,7 @@ func withoutFalseComments(sheet grid.Sheet) []grid.Row {
 // "depth, 100, 200". It needs a word above a column of numbers, and must not be a row of the table so far.
 func headsNumbers(rows []grid.Row, current *Table) bool {
 	r := rows[0]
-	if len(rows) < 2 || !slices.Contains(r.Kinds, cell.Word) {
+	if len(rows) < 2 || !slices.Contains(r.Kinds, cell.Word) || strings.HasSuffix(r.Cells[0], ":") { // "Power: 5 kW"
 		return false
 	}
 	if current != nil && current.Rows != nil && r.Width() <= current.Names.Width() && !(r.AfterBlank && current.Numeric() < 2) {

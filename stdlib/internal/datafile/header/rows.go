@@ -180,7 +180,7 @@ func (t *Table) endsAt(line grid.Row, c columns) bool {
 	case line.Comment != "":
 		last := t.Rows[len(t.Rows)-1]
 		differs := c.cells != len(last.Cells) && c.cells != len(t.Headings) && len(c.filled) != last.Width()
-		differs = differs || len(t.Rows) < 20 && slices.ContainsFunc(line.Cells, isSymbolic) && !slices.ContainsFunc(t.Names.Cells, isSymbolic)
+		differs = differs || len(t.Rows) < 20 && slices.ContainsFunc(line.Cells, isSymbolic) && (!slices.ContainsFunc(t.Names.Cells, isSymbolic) || strings.Contains(t.Names.Cells[0], ": "))
 		for j, filled := range c.filled {
 			differs = differs || filled && c.numeric[j] && last.Kind(j) == cell.Word && !t.IsNumeric(j)
 		}
