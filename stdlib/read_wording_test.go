@@ -112,13 +112,15 @@ func TestArchiveKeepsRowsWithNoNumbers(t *testing.T) {
 	expectReading(t, "[NaN 5 NaN 6]", "missing value", columnNamed("Sal"), "/* DATA DESCRIPTION:\n*/\nEvent\tLat\tSal\tComment\nA\t\t\tlost\nB\t80\t5\t\nC\t\t\tno fix\nD\t81\t6\t\n")
 }
 
-func TestMetadataAboveABlankSeparatedTableIsPassedOver(t *testing.T) {
+func TestMetadataAboveTheHeaderIsPassedOver(t *testing.T) {
 	const station = "Station  Lat  Lon\nA  71.3  156.2\n\n"
 	for _, content := range []string{
 		station + "Power: 5 kW\nFrequency (kHz)  500\n# Distance (km) Loss (dB)\n1 40\n2 50\n",
 		station + "Operator  Kim  Ship  Polar\nBarrow, April 2020\nd/km  loss in dB\n   1          40\n   2          50\n",
 		"# made by logger v2.1\n# Note  Site   d/km  Loss [dB]  Station name\n        camp   1     40         Far ridge\n        lead   2     50         Far ridge\n",
 		"Power: 5 kW\nFrequency (kHz)  500\n# Lat    d/km  Loss (dB)\n  81.25  1     40\n  81.25  2     50\n",
+		"Site,Barrow\n# Range,Loss\nkm,dB\n1,40\n2,50\n",
+		"Range (km)  Loss (dB)   Time\n         1         40  10:00\n\n         2             10:01\n",
 		"Field dBu  Dist [km]  quality  Note\n85.5  1  good  core 3\n74.1  2  ok  core 4\n",
 	} {
 		record(t)

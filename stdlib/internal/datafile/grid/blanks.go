@@ -27,7 +27,7 @@ func align(rows []Row) {
 	head := -1 // the row of its headings
 	for start := 0; start < len(rows); start++ {
 		// A header over one row, and then a gap and something else, was metadata.
-		if current != nil && start == head+2 && rows[start].AfterBlank && (!rows[start].IsData() || current.fit(rows[start]) == nil || !slices.Equal(rows[start].Kinds, rows[start-1].Kinds)) {
+		if current != nil && start == head+2 && startsAfresh(rows[start], rows[start-1]) {
 			current = nil
 		}
 		end := start
@@ -58,6 +58,11 @@ func align(rows []Row) {
 		}
 		start = end
 	}
+}
+
+// startsAfresh reports whether r follows a gap, and opens with a word a line unlike the one before.
+func startsAfresh(r, before Row) bool {
+	return r.AfterBlank && r.Kind(0) == cell.Word && !slices.Equal(r.Kinds, before.Kinds)
 }
 
 // mayHead reports whether rows[i] belongs to the lines from start on that stand above some data.
@@ -91,7 +96,7 @@ func isUnitsLine(r Row) bool {
 // firstData returns a few rows of data, up to the next line of words.
 func firstData(rows []Row) (sample []Row) {
 	for _, r := range rows[:min(len(rows), sampleRows)] {
-		if r.AfterBlank && len(sample) == 1 && !slices.Equal(r.Kinds, sample[0].Kinds) {
+		if len(sample) == 1 && startsAfresh(r, sample[0]) {
 			break
 		} else if r.IsData() {
 			sample = append(sample, r)

@@ -67,7 +67,7 @@ func weigh(text string, separator rune) (best evidence) {
 	}
 	if best.score == 0 && separator != Blanks && len(rows) > 1 && len(rows[0].Cells) > 1 && !rows[0].IsData() && !slices.ContainsFunc(rows[0].Cells, holdsColumns) &&
 		!slices.ContainsFunc(rows, func(r Row) bool {
-			return len(r.Cells) != len(rows[0].Cells) || slices.ContainsFunc(r.Cells, isSeveralNumbers)
+			return len(r.Cells) != len(rows[0].Cells) || slices.ContainsFunc(r.Cells, holdsValues)
 		}) { // a table of words
 		return evidence{score: 1, rows: len(rows), even: len(rows), first: rows[0].Number, last: rows[len(rows)-1].Number}
 	}

@@ -20,7 +20,7 @@ func headed(lines []grid.Row, c columns, current *Table, sheet grid.Sheet) (t *T
 	var best block
 	var most []int
 	for _, b := range blocks(lines, c, sheet.Separator) {
-		score := c.score(lines[b.start:b.end], sheet.Separator)
+		score := c.score(lines[b.start:b.end], sheet.Separator, b.end < len(lines) && c.isUnits(lines[b.end]))
 		if score == nil {
 			continue
 		}
@@ -77,7 +77,7 @@ func blocks(lines []grid.Row, c columns, separator rune) (list []block) {
 }
 
 // score says how well a block heads the columns, or is nil if it cannot. Scores compare as lists do.
-func (c columns) score(lines []grid.Row, separator rune) []int {
+func (c columns) score(lines []grid.Row, separator rune, unitsFollow bool) []int {
 	if !slices.ContainsFunc(lines, func(r grid.Row) bool { return c.fed(r) > 0 }) {
 		return nil
 	}
@@ -97,7 +97,7 @@ func (c columns) score(lines []grid.Row, separator rune) []int {
 	}
 	r := lines[c.mainRow(lines)]
 	sound := 2*fed >= c.count && (named > 1 || len(c.filled) == 1) && !c.isUnits(r) && !onlyFills(r)
-	symbolic, prose := slices.ContainsFunc(r.Cells, isSymbolic), slices.ContainsFunc(r.Cells, isProse)
+	symbolic, prose := slices.ContainsFunc(r.Cells, isSymbolic) || unitsFollow && c.matches(r), slices.ContainsFunc(r.Cells, isProse)
 	return []int{
 		one(sound),
 		one(sound && (c.matches(r) || r.Comment == "" && (symbolic || separator == grid.Workbook))),
