@@ -105,6 +105,7 @@ func TestCoresAreToldApartUnderAnyHeading(t *testing.T) {
 func TestTextAmongBlanksShiftsNoNumber(t *testing.T) {
 	expectReading(t, "[0 2500]", "", columnNamed("distance"), "Station name  Distance  h (m)\n-             km        -\nFar ridge     0         1\nNorth camp    2.5       2\n",
 		"Site   Range (m)  h (m)\nlead   0          5,7\n# redone in April, by boat\nridge  2500       2,2\n")
+	expectReading(t, "[0 5]", "in doubt", columnNamed("x"), "x_m Station name h (cm) n Note\n0 Far ridge 43 1\n5 Far ridge 76 2 core 3\n")
 	expectReading(t, "", "values for the", columnNamed("sigma"), "h Site sigma Wind\n2 camp 0.0005 E\n3 bay 0.001 E\n1 core 3 lead 0.0035 N\n")
 }
 

@@ -109,6 +109,10 @@ func (t *Table) settle() error {
 	t.warnSkipped(later, "was skipped as the start of another table")
 	t.warnSkipped(remarks, "was skipped as a comment")
 	t.warnSkipped(lost, "has the shape of a row, but is a comment or stands above the header, and was skipped")
+	if t.found.IsGuessed() {
+		t.request.Warn(t.rowErrorf(t.found.Names, "single blanks leave the columns in doubt, and they are taken to be %s; "+
+			"to be sure, separate them by tabs or commas", t.found.List()).Error())
+	}
 	if t.sheet.Separator == ',' {
 		return t.checkDecimalCommas()
 	}

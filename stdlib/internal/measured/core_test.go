@@ -62,7 +62,7 @@ var savedForms = map[string]outcome{
 	"Markdown":          {"```\n| thickness_m | eps_r | sigma |\n|---|--:|:-:|\n| 0.35 | 5.5 | 0.0001 |\n| 1.2 | 8 | 0.000251 |\n| | 80 | 4 |\n```\n", ""},
 	"single blanks":     {"thickness_m eps_r sigma\n0.35 5.5 0.0001\n1.2 8 0.000251\n 80 4\n", ""},
 	"aligned":           {"Ice thickness (m)  Rel. permittivity  Conductivity (S/m)\n-----  -----  -----\n             0.35                5.5              0.0001\n              1.2                  8            0.000251\n                                  80                   4\n", ""},
-	"blanks in names":   {"name thickness (cm) relative permittivity sigma S/m note\nsnow ice 35 5.5 0.0001\nice 120 8 0.000251 core 3 # x\nsea water - 80 4 cold\n", ""},
+	"blanks in names":   {"name thickness (cm) relative permittivity sigma S/m note\nsnow ice 35 5.5 0.0001\nice 120 8 0.000251 core 3 # x\nsea water - 80 4 cold\n", "leave the columns in doubt"},
 	"uneven tabs":       {"thickness_m\teps_r\tsigma\n0.35\t\t5.5\t0.0001\n1.2\t\t8\t0.000251\n\t\t80\t4\n", ""},
 	"blanks, commas":    {"thickness_m  eps_r  sigma\n0,35         5,5    0,0001\n1,2          8      0,000251\n             80     4\n", ""},
 	"short last line":   {"thickness_m eps_r sigma\n0.35 5.5 0.0001\n1.2 8 0.000251\n80 4\n", `row 4: one value is left out, and is taken to be "thickness_m"`},

@@ -57,6 +57,22 @@ func (t *Table) Check() *Fault {
 	return t.summary()
 }
 
+// IsGuessed reports whether the columns are in doubt: only single blanks part the headings, some rows hold more
+// numbers than others, and text, which may hold blanks or be left out, stands before some numbers.
+func (t *Table) IsGuessed() bool {
+	line := strings.TrimSpace(t.Names.Line)
+	if t.separator != grid.Blanks || strings.Contains(line, "  ") || strings.ContainsAny(line, "\t\"") {
+		return false
+	}
+	numbers := func(r grid.Row) int {
+		return len(slices.DeleteFunc(strings.Fields(r.Line), func(word string) bool { return !cell.KindOf(word).IsValue() }))
+	}
+	text := slices.Index(t.columns.numeric, false)
+	return text >= 0 && slices.Contains(t.columns.numeric[text:], true) && slices.ContainsFunc(t.Rows, func(r grid.Row) bool {
+		return !strings.Contains(r.Line, `"`) && numbers(r) != numbers(t.Rows[0])
+	})
+}
+
 // overflow finds cells past the header, and rows swallowed by a stray quote.
 func (t *Table) overflow(r grid.Row, width int) *Fault {
 	if r.Runaway > 0 {
