@@ -9,6 +9,7 @@ import (
 	"reflect"
 	"sync"
 
+	published "groundwave/repl/internal/engine"
 	"groundwave/repl/internal/interpreter/cell"
 	"groundwave/repl/internal/interpreter/check"
 	"groundwave/repl/internal/interpreter/lower"
@@ -24,9 +25,7 @@ type Error = cell.Error
 var ErrInterrupted = machine.ErrInterrupted
 
 // Exit is the cause of the Error that Run returns when a script calls os.Exit or log.Fatal.
-type Exit struct{ Status int }
-
-func (e Exit) Error() string { return fmt.Sprintf("exit status %d", e.Status) }
+type Exit = published.Exit
 
 // Config connects an engine to its session.
 type Config struct {

@@ -57,7 +57,7 @@ func bind(method, receiver reflect.Value, t reflect.Type) reflect.Value {
 	})
 }
 
-func (e *Engine) exit(status int) { e.machine.Abort(Exit{status}) }
+func (e *Engine) exit(status int) { e.machine.Abort(Exit{Status: status}) }
 
 func (e *Engine) locate(name string) string {
 	if e.config.Locate == nil {
