@@ -21,7 +21,7 @@ func (l Link) CrossSection(distances, heights []float64) Grid {
 	checkSome("distances", distances)
 	checkSome("heights", heights)
 	l.RxHeight = 0
-	l.Ground.questionEnd(slices.Max(distances))
+	l.Ground.questionEnd(distances...)
 	rows := heeded(l.forSolver().CrossSection(cellContext(), distances, heights))
 	mast := ""
 	if l.TxHeight > 0 {

@@ -203,9 +203,12 @@ func (g Ground) Length() float64 {
 }
 
 // questionEnd warns of a result past the end of a route, beyond which the real ground is not known.
-func (g Ground) questionEnd(d float64) {
+func (g Ground) questionEnd(distances ...float64) {
 	const rounding = 1.01
-	if g.node != nil && g.node.ends != "" && d > rounding*g.node.extent {
+	if g.node == nil || g.node.ends == "" {
+		return
+	}
+	if d := slices.Max(distances); d > rounding*g.node.extent {
 		host.WarnWorst("past the end of a route", "the route ends at "+metresText(g.node.extent)+", and its last ground is assumed from there to "+
 			metresText(d)+"; for the real ground, make the route longer", d/g.node.extent)
 	}

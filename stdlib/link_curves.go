@@ -93,14 +93,14 @@ func (l Link) pathLosses(distances []float64) (*solver.Propagation, []float64) {
 	p := l.prepared()
 	losses := must(p.PathLosses(cellContext(), distances))
 	warn(p.CurveWarnings(distances, losses))
-	l.Ground.questionEnd(slices.Max(distances))
+	l.Ground.questionEnd(distances...)
 	return p, losses
 }
 
 func (l Link) lossRows(freqs, distances []float64) [][]float64 {
 	checkSome("frequencies", freqs)
 	checkSome("distances", distances)
-	l.Ground.questionEnd(slices.Max(distances))
+	l.Ground.questionEnd(distances...)
 	return heeded(l.forSolver().LossMap(cellContext(), freqs, distances))
 }
 

@@ -116,7 +116,7 @@ func (l Link) phases(distances []float64) []float64 {
 	p := l.prepared()
 	phases := must(design.Phases(cellContext(), p, distances))
 	warn(p.Warnings(slices.Min(distances), slices.Max(distances)))
-	l.Ground.questionEnd(slices.Max(distances))
+	l.Ground.questionEnd(distances...)
 	return phases
 }
 
@@ -124,6 +124,6 @@ func (l Link) groupDelays(distances []float64) []float64 {
 	checkSome("distances", distances)
 	delays := must(design.GroupDelays(cellContext(), l.forSolver(), distances))
 	warn(l.prepared().Warnings(slices.Min(distances), slices.Max(distances)))
-	l.Ground.questionEnd(slices.Max(distances))
+	l.Ground.questionEnd(distances...)
 	return delays
 }

@@ -118,6 +118,7 @@ type Field struct {
 	guide Guide // nil for the roots of q under an effective radius
 	// octaves are kept by their number modulo 32; the accepted distances span 25.
 	octaves [32]atomic.Pointer[octave]
+	passed  atomic.Uint32 // has a bit for each octave that a curve has used without keeping it
 }
 
 // New returns W for impedance parameter q between numerical heights y1 and y2.
@@ -174,10 +175,16 @@ func (f *Field) LogsOver(out, ds []float64, xPerD, scalePerD float64) (done int)
 	// Each step of one point waits for the last, so do a step for a run of points in one octave before the next.
 	var xSpace, exponentSpace [run]float64
 	var mantissas [run]complex128
+	var o *octave
+	spare := spareOctaves.Get().(*octave)
+	defer spareOctaves.Put(spare)
 	for done < len(ds) {
 		n, ok := f.octaveOf(xPerD * ds[done])
 		if !ok {
 			break
+		}
+		if o == nil || o.n != n {
+			o = f.passing(n, spare)
 		}
 		xs := xSpace[:0]
 		for _, d := range ds[done:min(done+run, len(ds))] {
@@ -186,7 +193,7 @@ func (f *Field) LogsOver(out, ds []float64, xPerD, scalePerD float64) (done int)
 			}
 			xs = append(xs, xPerD*d)
 		}
-		exponents := exponentSpace[:f.octave(n).fill(mantissas[:len(xs)], exponentSpace[:len(xs)], xs)]
+		exponents := exponentSpace[:o.fill(mantissas[:len(xs)], exponentSpace[:len(xs)], xs)]
 		for i, exponent := range exponents {
 			out[done+i] = logAbsOver(mantissas[i], exponent, scalePerD*ds[done+i])
 		}
@@ -199,6 +206,17 @@ func (f *Field) LogsOver(out, ds []float64, xPerD, scalePerD float64) (done int)
 
 // run is the most points that are worked on together.
 const run = 64
+
+// passing returns the n-th octave for a curve. Most curves pass through it once and are the only use of their
+// link, so the first time it is built in spare.
+func (f *Field) passing(n int, spare *octave) *octave {
+	slot := uint(n) % uint(len(f.octaves))
+	if f.guide != nil || f.octaves[slot].Load() != nil || f.passed.Or(1<<slot)&(1<<slot) != 0 {
+		return f.octave(n)
+	}
+	f.fill(spare, n)
+	return spare
+}
 
 func (f *Field) octave(n int) *octave {
 	slot := &f.octaves[uint(n)%uint(len(f.octaves))]

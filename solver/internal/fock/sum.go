@@ -3,6 +3,7 @@ package fock
 import (
 	"errors"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"groundwave/solver/internal/cx"
@@ -44,7 +45,7 @@ type sum struct {
 // term is amplitude·exp(rate·(x − from)), and is negligible once x − from passes reach.
 type term struct {
 	amplitude, rate complex128
-	reach           float64
+	reach, size     float64 // size is about |amplitude|
 }
 
 // rootPiOverI is √(π/i).
@@ -81,6 +82,7 @@ func (s *sum) set(waves []Wave, from float64, algorithm Algorithm) {
 			continue
 		}
 		t.amplitude = w.Amplitude.Mantissa * rootPiOverI * cx.Exp(w.Amplitude.Exponent-s.exponent)
+		t.size = cx.Taxicab(t.amplitude)
 		s.terms = append(s.terms, t)
 	}
 }
@@ -108,16 +110,16 @@ func (s *sum) w(x float64) (mantissa, exponent complex128, count int32) {
 	largest := cx.Taxicab(total)
 	for i := range s.terms {
 		if t := &s.terms[i]; past <= t.reach {
+			var growth float64
 			v := cx.Scale(past, t.rate)
 			if cx.IsTame(v) {
-				v = cx.Scale(cx.Growth(real(v)), cx.Turn(cx.Reduce(imag(v))))
+				growth, v = cx.Growth(real(v)), cx.Turn(cx.Reduce(imag(v)))
 			} else {
-				v = cx.Exp(v)
+				growth, v = math.Exp(real(v)), cmplx.Rect(1, imag(v))
 			}
-			v *= t.amplitude
-			total += v
+			total += cx.Scale(growth, v*t.amplitude)
 			count++
-			if size := cx.Taxicab(v); size > largest {
+			if size := growth * t.size; size > largest {
 				largest = size
 			}
 		}

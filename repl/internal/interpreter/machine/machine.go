@@ -50,12 +50,17 @@ type Machine struct {
 
 // ballast is never touched, and so takes no memory, but the collector counts it. Yaegi allocates at
 // each call, and without it would start a collection every few milliseconds.
-var ballast = sync.OnceValue(func() []byte { return make([]byte, 16<<20) })
+//
+// Making it starts a collection. That is left until the first cell has been compiled, and is waited for, so that
+// the cell runs in the compiler's used memory: a page that is new to the process costs as much as 100 points of a curve.
+var ballast = sync.OnceValue(func() []byte {
+	defer runtime.GC()
+	return make([]byte, 16<<20)
+})
 
 // New returns a machine that passes to stray the failures of goroutines whose run has ended. It
 // has the given shapes as well as the common ones.
 func New(shapes []Shape, stray func(*Failure)) *Machine {
-	ballast()
 	m := &Machine{stray: stray, shapes: map[reflect.Type]Shape{}}
 	for _, s := range append(commonShapes(), shapes...) {
 		m.shapes[s.t] = s
@@ -106,6 +111,7 @@ type run struct {
 // Run calls main on a goroutine of its own, until it returns, ctx is cancelled, or a goroutine that
 // it started fails.
 func (m *Machine) Run(ctx context.Context, main func()) *Failure {
+	ballast()
 	r := &run{failed: make(chan struct{})}
 	m.current.Store(r)
 	defer m.forgetClosures()
