@@ -208,10 +208,10 @@ func (f *Field) LogsOver(out, ds []float64, xPerD, scalePerD float64) (done int)
 const run = 64
 
 // passing returns the n-th octave for a curve. Most curves pass through it once and are the only use of their
-// link, so the first time it is built in spare.
+// link, so the first time a quick one is built in spare.
 func (f *Field) passing(n int, spare *octave) *octave {
 	slot := uint(n) % uint(len(f.octaves))
-	if f.guide != nil || f.octaves[slot].Load() != nil || f.passed.Or(1<<slot)&(1<<slot) != 0 {
+	if f.guide != nil || !f.IsQuickFrom(math.Ldexp(f.shadow, n)) || f.octaves[slot].Load() != nil || f.passed.Or(1<<slot)&(1<<slot) != 0 {
 		return f.octave(n)
 	}
 	f.fill(spare, n)
