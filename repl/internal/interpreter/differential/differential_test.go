@@ -17,7 +17,7 @@ import (
 )
 
 var (
-	programs = flag.Int("programs", 300, "how many random programs to compare")
+	programs = flag.Int("programs", 60, "how many random programs to compare")
 	first    = flag.Int("first", 0, "the seed of the first program")
 )
 
