@@ -130,3 +130,9 @@ func TestMetadataAboveTheHeaderIsPassedOver(t *testing.T) {
 		}
 	}
 }
+
+func TestANamedValueUnderWordsStartsNoTable(t *testing.T) {
+	const table = "# Ice thickness (m) Relative permittivity sigma_Sm\n2.5 3.5 0.0054\ninf 80 4\n"
+	thickness := func(path string) any { return ReadStack(path).Thickness() }
+	expectReading(t, "2.5", "", thickness, filled("@\n"+table, "# made by logger v2.1\nCore 7", "Operator  Kim  Ship  Polar\nLatitude  71.3", "# x y z\nPower: 5 kW")...)
+}

@@ -24,10 +24,14 @@ type layout struct {
 // align cuts again the rows, which come as single words, to the columns of their tables.
 func align(rows []Row) {
 	var current *layout
-	head := -1 // the row of its headings
+	head, first := -1, -1 // the row of its headings, and its first row of data
 	for start := 0; start < len(rows); start++ {
 		// A header over one row, and then a gap and something else, was metadata.
 		if current != nil && start == head+2 && startsAfresh(rows[start], rows[start-1]) {
+			current = nil
+		}
+		// So were words over a named value that does not fit them, if other words follow.
+		if current != nil && start == first+1 && !rows[start].IsData() && rows[first].IsStray(len(current.spans)) {
 			current = nil
 		}
 		end := start
@@ -36,7 +40,7 @@ func align(rows []Row) {
 		}
 		if end > start && start < HeaderRows {
 			if l, at := bestLayout(rows[start:end], firstData(rows[end:]), current); l != nil {
-				current, head = l, start+at
+				current, head, first = l, start+at, end
 			}
 		}
 		for i := start; i <= end && i < len(rows); i++ {

@@ -117,6 +117,11 @@ func (r Row) Width() int {
 // IsData reports whether the row is no comment and holds more than words.
 func (r Row) IsData() bool { return r.Comment == "" && slices.ContainsFunc(r.Kinds, cell.Kind.IsData) }
 
+// IsStray reports whether r is a named value, such as "Core 7" or "Power: 5 kW", and no row of so many columns.
+func (r Row) IsStray(columns int) bool {
+	return r.Kind(0) == cell.Word && r.Count(cell.Kind.IsValue) == 1 && (len(r.Cells) != columns || strings.HasSuffix(r.Cells[0], ":"))
+}
+
 // IsUnits reports whether r holds mostly units, or only dashes, above the numbers of the row below.
 func (r Row) IsUnits(below Row) bool {
 	units, dashes, others := 0, 0, 0

@@ -181,6 +181,7 @@ func (t *Table) endsAt(line grid.Row, c columns) bool {
 		last := t.Rows[len(t.Rows)-1]
 		differs := c.cells != len(last.Cells) && c.cells != len(t.Headings) && len(c.filled) != last.Width()
 		differs = differs || len(t.Rows) < 20 && slices.ContainsFunc(line.Cells, isSymbolic) && (!slices.ContainsFunc(t.Names.Cells, isSymbolic) || strings.Contains(t.Names.Cells[0], ": "))
+		differs = differs || c.count > 1 && len(t.Rows) == 1 && last.IsStray(len(t.Headings))
 		for j, filled := range c.filled {
 			differs = differs || filled && c.numeric[j] && last.Kind(j) == cell.Word && !t.IsNumeric(j)
 		}
