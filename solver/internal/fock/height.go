@@ -15,7 +15,17 @@ func (a Scaled) Times(b Scaled) Scaled {
 	return Scaled{a.Mantissa * b.Mantissa, a.Exponent + b.Exponent}
 }
 
-func (a Scaled) plus(b Scaled) Scaled {
+// By returns a·factor.
+func (a Scaled) By(factor complex128) Scaled { return Scaled{a.Mantissa * factor, a.Exponent} }
+
+// Value returns a as a plain number.
+func (a Scaled) Value() complex128 { return a.Mantissa * cx.Exp(a.Exponent) }
+
+// Abs returns |a|.
+func (a Scaled) Abs() float64 { return cx.Abs(a.Mantissa) * math.Exp(real(a.Exponent)) }
+
+// Plus returns a + b.
+func (a Scaled) Plus(b Scaled) Scaled {
 	if real(a.Exponent) < real(b.Exponent) {
 		a, b = b, a
 	}
@@ -92,7 +102,7 @@ func standingAnywhere(t, q complex128, w airy.Value, y float64) Scaled {
 	wronskian := cx.Inv(slope - other)
 	direct := rise(second, t, u, y).Times(Scaled{Mantissa: (slope - q) * wronskian})
 	reflected := rise(airy.W, t, w, y).Times(Scaled{Mantissa: (q - other) * wronskian})
-	return direct.plus(reflected)
+	return direct.Plus(reflected)
 }
 
 // green returns G(t) = f(y1)·w(t − y2)/(w′(t) − q·w(t)), whose residues are the modes.

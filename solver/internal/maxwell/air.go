@@ -5,29 +5,10 @@ import (
 
 	"groundwave/solver/internal/airy"
 	"groundwave/solver/internal/cx"
+	"groundwave/solver/internal/fock"
 )
 
-// scaled is mantissa·exp(exponent).
-type scaled struct{ mantissa, exponent complex128 }
-
-func (a scaled) times(b scaled) scaled {
-	return scaled{a.mantissa * b.mantissa, a.exponent + b.exponent}
-}
-
-func (a scaled) by(factor complex128) scaled { return scaled{a.mantissa * factor, a.exponent} }
-
-func (a scaled) plus(b scaled) scaled {
-	if real(a.exponent) < real(b.exponent) {
-		a, b = b, a
-	}
-	return scaled{a.mantissa + b.mantissa*cx.Exp(b.exponent-a.exponent), a.exponent}
-}
-
-func (a scaled) value() complex128 { return a.mantissa * cx.Exp(a.exponent) }
-
-func (a scaled) abs() float64 { return cx.Abs(a.mantissa) * math.Exp(real(a.exponent)) }
-
-func (a scaled) log() complex128 { return log(a.mantissa) + a.exponent }
+func logOf(a fock.Scaled) complex128 { return log(a.Mantissa) + a.Exponent }
 
 func log(z complex128) complex128 {
 	if square := cx.Norm(z); square > 1e-280 && square < 1e280 {
@@ -121,30 +102,30 @@ func (p *problem) climb(a *airWave, kh float64) (y, factor complex128) {
 }
 
 // gain returns solution(t − y)/solution(t), given the latter.
-func gain(solution func(complex128) airy.Value, t complex128, ground airy.Value, y complex128) scaled {
+func gain(solution func(complex128) airy.Value, t complex128, ground airy.Value, y complex128) fock.Scaled {
 	up := solution(t - y)
-	return scaled{up.F * cx.Inv(ground.F), up.Growth(ground, -y)}
+	return fock.Scaled{Mantissa: up.F * cx.Inv(ground.F), Exponent: up.Growth(ground, -y)}
 }
 
 // upward returns the height gain of the wave that leaves the surface.
-func (p *problem) upward(a *airWave, kh float64) scaled {
+func (p *problem) upward(a *airWave, kh float64) fock.Scaled {
 	if kh == 0 {
-		return scaled{mantissa: 1}
+		return fock.Scaled{Mantissa: 1}
 	}
 	y, factor := p.climb(a, kh)
-	return gain(airy.W, a.t, a.w, y).by(factor)
+	return gain(airy.W, a.t, a.w, y).By(factor)
 }
 
 // meeting returns the height gain of the wave that meets the ground's own, whose slope is iΔ.
-func (p *problem) meeting(a *airWave, slope complex128, kh float64) scaled {
+func (p *problem) meeting(a *airWave, slope complex128, kh float64) fock.Scaled {
 	if kh == 0 {
-		return scaled{mantissa: 1}
+		return fock.Scaled{Mantissa: 1}
 	}
 	y, factor := p.climb(a, kh)
 	q := a.q(slope)
 	if cx.Norm(y)*(cx.Taxicab(a.t)+cx.Taxicab(y)) < 4 {
 		f, _ := airy.Shift(1, q, a.t, -y)
-		return scaled{mantissa: f * factor}
+		return fock.Scaled{Mantissa: f * factor}
 	}
 	// It is a direct and a reflected wave. The second solution is the one that is small where w is large.
 	second := airy.Ai
@@ -153,7 +134,7 @@ func (p *problem) meeting(a *airWave, slope complex128, kh float64) scaled {
 	}
 	v := second(a.t)
 	other := v.LogDerivative()
-	direct := gain(second, a.t, v, y).by(a.ratio - q)
-	reflected := gain(airy.W, a.t, a.w, y).by(q - other)
-	return direct.plus(reflected).by(factor * cx.Inv(a.ratio-other))
+	direct := gain(second, a.t, v, y).By(a.ratio - q)
+	reflected := gain(airy.W, a.t, a.w, y).By(q - other)
+	return direct.Plus(reflected).By(factor * cx.Inv(a.ratio-other))
 }

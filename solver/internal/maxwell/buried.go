@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"groundwave/solver/internal/cx"
+	"groundwave/solver/internal/fock"
 )
 
 // buriedWave bounds a wave that travels inside the ground, which Fock's theory lacks.
@@ -14,12 +15,12 @@ type buriedWave struct {
 	depth  float64 // of the guide that holds it; 0 for a lateral wave, which spreads downward
 }
 
-func (w buriedWave) at(kd, heights float64) scaled {
+func (w buriedWave) at(kd, heights float64) fock.Scaled {
 	spreading := 1 / kd
 	if w.depth > 0 {
 		spreading = math.Sqrt(kd) * kd * kd / (kd*kd + 4*w.depth*w.depth)
 	}
-	return scaled{complex(spreading, 0), complex(w.size-w.fading*math.Hypot(kd, 2*w.depth)-w.rise*heights, 0)}
+	return fock.Scaled{Mantissa: complex(spreading, 0), Exponent: complex(w.size-w.fading*math.Hypot(kd, 2*w.depth)-w.rise*heights, 0)}
 }
 
 // reach returns a kd beyond which the wave is far weaker than that over ground of the given iΔ, which falls as
@@ -78,7 +79,7 @@ func (g *ground) lateralWave() buriedWave {
 func (f *Field) IsLateral(x float64) bool {
 	w, err := f.At(x)
 	lateral := f.ground.lateralWave().at(x*f.perT(), f.low+f.high)
-	return err == nil && lateral.times(scaled{cx.Inv(w.Mantissa), -w.Exponent}).abs() > 0.1
+	return err == nil && lateral.Times(fock.Scaled{Mantissa: cx.Inv(w.Mantissa), Exponent: -w.Exponent}).Abs() > 0.1
 }
 
 // guiding is the phase across a slab, in radians, below which its only wave is the surface pole's.

@@ -29,22 +29,22 @@ type builder struct {
 }
 
 // add appends the wave at s = 1 + e, with the factor s³/√s of the integrand and its Hankel function.
-func (b *builder) add(e complex128, share scaled) {
-	if share.mantissa != 0 {
-		b.waves = append(b.waves, wave{e, share.by(b.pattern(e)).log()})
+func (b *builder) add(e complex128, share fock.Scaled) {
+	if share.Mantissa != 0 {
+		b.waves = append(b.waves, wave{e, logOf(share.By(b.pattern(e)))})
 	}
 }
 
 // green returns G: the lower antenna's wave meets the ground's, and the upper antenna's leaves.
-func (b *builder) green(e complex128) scaled {
+func (b *builder) green(e complex128) fock.Scaled {
 	a, g := b.airWave(e), b.standing(e, b.ground.bankOf(e))
 	slope := g.slope * cx.Inv(g.field)
-	return b.meeting(&a, slope, b.low).times(b.upward(&a, b.high)).by(cx.Inv(a.u() + slope))
+	return b.meeting(&a, slope, b.low).Times(b.upward(&a, b.high)).By(cx.Inv(a.u() + slope))
 }
 
 // gains returns both antennas' gains for a wave that leaves the surface. The part of G that depends on the
 // ground is this over u + iΔ.
-func (b *builder) gains(a *airWave) scaled { return b.upward(a, b.low).times(b.upward(a, b.high)) }
+func (b *builder) gains(a *airWave) fock.Scaled { return b.upward(a, b.low).Times(b.upward(a, b.high)) }
 
 // shadow gathers every mode that has not faded.
 func (b *builder) shadow() {
@@ -105,14 +105,14 @@ func (b *builder) lit() {
 	// A constant integrates to nothing, and over horizontal polarization's great admittance G is little else.
 	f := b.green
 	if g := &b.ground; g.horizontal && b.high == 0 && len(g.layers) == 0 && real(g.branch) > 2*right {
-		f = func(e complex128) scaled { // so does 1/iΔ of a half-space, which comes off with no rounding
+		f = func(e complex128) fock.Scaled { // so does 1/iΔ of a half-space, which comes off with no rounding
 			a, slope := b.airWave(e), g.descent(e, leftBank)
-			return scaled{mantissa: -a.u() * cx.Inv(slope*(a.u()+slope))}
+			return fock.Scaled{Mantissa: -a.u() * cx.Inv(slope*(a.u()+slope))}
 		}
 	} else if b.high*b.high*lift < 1 {
-		level := b.green(complex(0, lift)).by(-1)
-		b.rounding = 1e-15 * cx.Abs(level.mantissa) * math.Exp(real(level.exponent))
-		f = func(e complex128) scaled { return b.green(e).plus(level) }
+		level := b.green(complex(0, lift)).By(-1)
+		b.rounding = 1e-15 * cx.Abs(level.Mantissa) * math.Exp(real(level.Exponent))
+		f = func(e complex128) fock.Scaled { return b.green(e).Plus(level) }
 	}
 	b.strongest = math.Inf(-1)
 	end, foot := complex(right, lift), corner
@@ -142,7 +142,7 @@ func (b *builder) lit() {
 const panelTurn = 15
 
 // along integrates f, times sign, on a straight line.
-func (b *builder) along(f func(complex128) scaled, from, to complex128, sign float64) {
+func (b *builder) along(f func(complex128) fock.Scaled, from, to complex128, sign float64) {
 	panels := math.Ceil(cx.Abs(to-from) * 2 * b.near / panelTurn)
 	if panels > maxWaves/16 {
 		b.fail(errSteep)
@@ -154,7 +154,7 @@ func (b *builder) along(f func(complex128) scaled, from, to complex128, sign flo
 }
 
 // down integrates f, times sign, straight down to a depth, in panels that lengthen as the wave fades.
-func (b *builder) down(f func(complex128) scaled, from complex128, depth, sign float64) {
+func (b *builder) down(f func(complex128) fock.Scaled, from complex128, depth, sign float64) {
 	at := func(v float64) (e, slope complex128) { return from - complex(0, v), complex(0, -sign) }
 	end := depth + imag(from)
 	for v, step := 0., panelTurn/(2*b.near); v < end; v, step = v+step, min(1.7*step, 2*panelTurn/b.near) {
@@ -170,12 +170,12 @@ func (b *builder) lateral(depth float64) {
 		return
 	}
 	// The layers' matrix has determinant 1, so the jump across the cut needs no subtraction.
-	jump := func(e complex128) scaled {
+	jump := func(e complex128) fock.Scaled {
 		a, right, left := b.airWave(e), b.standing(e, rightBank), b.standing(e, leftBank)
 		u := a.u()
 		across := -2 * g.descent(e, rightBank) * cx.Inv(g.weight(g.substrate))
 		across *= cx.Inv(u*right.field+right.slope) * cx.Inv(u*left.field+left.slope)
-		return b.gains(&a).times(scaled{across, -right.exponent - left.exponent})
+		return b.gains(&a).Times(fock.Scaled{Mantissa: across, Exponent: -right.exponent - left.exponent})
 	}
 	at := func(v float64) (e, slope complex128) { return g.branch - complex(0, v*v), complex(0, -2*v) }
 	b.strongest = math.Inf(-1)
@@ -204,21 +204,21 @@ var spectra = sync.OnceValue(func() (rows [4][16]float64) {
 // panel adds Gauss's rule for f along the path `at`, from one value of its parameter to another. It halves
 // the panel until a polynomial fits the integrand to 1e-6, whereupon the rule is good to about the square. That
 // needs a series that is falling: the ripple of a deep layer's echo must be resolved, or be below 1e-9.
-func (b *builder) panel(f func(complex128) scaled, at func(v float64) (e, slope complex128), from, to float64, level int) {
+func (b *builder) panel(f func(complex128) fock.Scaled, at func(v float64) (e, slope complex128), from, to float64, level int) {
 	nodes, weights := fock.Gauss()
 	var places [16]complex128
-	var values [16]scaled
+	var values [16]fock.Scaled
 	top, shallowest, reach := math.Inf(-1), math.Inf(-1), 0.0
 	for i, node := range nodes {
 		e, slope := at(from + node*(to-from))
 		slope = cx.Scale(to-from, slope)
-		places[i], values[i] = e, f(e).by(slope)
-		top, shallowest, reach = max(top, real(values[i].exponent)), max(shallowest, imag(e)), max(reach, cx.Abs(slope))
+		places[i], values[i] = e, f(e).By(slope)
+		top, shallowest, reach = max(top, real(values[i].Exponent)), max(shallowest, imag(e)), max(reach, cx.Abs(slope))
 	}
 	var series [4]complex128
 	size, rows := 0.0, spectra()
 	for i, v := range values {
-		value := v.mantissa * cx.Exp(v.exponent-complex(top, 0))
+		value := v.Mantissa * cx.Exp(v.Exponent-complex(top, 0))
 		for row := range series {
 			series[row] += cx.Scale(rows[row][i], value)
 		}
@@ -243,7 +243,7 @@ func (b *builder) panel(f func(complex128) scaled, at func(v float64) (e, slope 
 	default:
 		b.strongest = strongest
 		for i, v := range values {
-			b.add(places[i], v.by(complex(weights[i], 0)))
+			b.add(places[i], v.By(complex(weights[i], 0)))
 		}
 	}
 }
@@ -254,11 +254,11 @@ func (b *builder) addPoles(poles []pole) {
 	for _, p := range poles {
 		add := b.add
 		if p.isBackward() {
-			add = func(e complex128, share scaled) { b.add(-2-e, share.by(-1)) }
+			add = func(e complex128, share fock.Scaled) { b.add(-2-e, share.By(-1)) }
 		}
 		if p.radius == 0 {
 			residue, a, _ := b.residue(p)
-			add(p.e, b.gains(&a).by(-2i*math.Pi*residue))
+			add(p.e, b.gains(&a).By(-2i*math.Pi*residue))
 			continue
 		}
 		// The residues of poles that nearly meet are huge and opposite. An integral round them is not.
@@ -266,7 +266,7 @@ func (b *builder) addPoles(poles []pole) {
 		for k := range nodes {
 			offset := cmplx.Rect(p.radius, 2*math.Pi*float64(k)/nodes)
 			a, g := b.airWave(p.e+offset), b.standing(p.e+offset, p.side)
-			add(a.e, b.gains(&a).by(-2i*math.Pi/nodes*offset*g.field*cx.Inv(a.u()*g.field+g.slope)))
+			add(a.e, b.gains(&a).By(-2i*math.Pi/nodes*offset*g.field*cx.Inv(a.u()*g.field+g.slope)))
 		}
 	}
 }

@@ -91,22 +91,22 @@ func (g *Gauge) drift(kd float64) float64 {
 // Off returns the least and the most that Fock's |W| is from Maxwell's at kd, in nepers, given Fock's.
 func (g *Gauge) Off(kd float64, w fock.Value) (least, most float64) {
 	x, heights := kd/g.perT(), g.low+g.high
-	perW := scaled{cx.Inv(w.Mantissa), -w.Exponent}
+	perW := fock.Scaled{Mantissa: cx.Inv(w.Mantissa), Exponent: -w.Exponent}
 	var change complex128 // (Maxwell − Fock)/Fock
 	var doubt float64     // what that leaves out, on the same scale
 	if x < 0.3 && x*heights < 0.3*g.nu {
-		change = perW.by(g.flat(kd) - g.flatFock(kd)).value()
+		change = perW.By(g.flat(kd) - g.flatFock(kd)).Value()
 		drift := g.drift(kd)
 		doubt = 0.3*drift*drift + cx.Abs(change)*(x*math.Sqrt(x)+x*heights/g.nu)/2
 	} else {
 		ours, theirs := g.trappedWaves(kd)
-		trapped := theirs.times(perW).value()
-		change = ours.times(perW).value() - trapped
-		doubt = cx.Abs(1-trapped)*(g.drift(kd)+1.5/(g.nu*g.nu)+1/kd) + 0.05*cx.Abs(change) + g.creep*kd + g.rayDoubt(kd, perW.abs())
+		trapped := theirs.Times(perW).Value()
+		change = ours.Times(perW).Value() - trapped
+		doubt = cx.Abs(1-trapped)*(g.drift(kd)+1.5/(g.nu*g.nu)+1/kd) + 0.05*cx.Abs(change) + g.creep*kd + g.rayDoubt(kd, perW.Abs())
 	}
 	if kd < g.dead {
 		for _, b := range g.buried {
-			doubt += perW.times(b.at(kd, heights)).abs()
+			doubt += perW.Times(b.at(kd, heights)).Abs()
 		}
 	}
 	theta := kd / g.ka
@@ -120,24 +120,22 @@ func (g *Gauge) Off(kd float64, w fock.Value) (least, most float64) {
 
 // trappedWaves returns the trapped wave on the sphere, by Maxwell and by Fock. Curvature shifts and drains
 // both alike (Eq. B6).
-func (g *Gauge) trappedWaves(kd float64) (ours, theirs scaled) {
+func (g *Gauge) trappedWaves(kd float64) (ours, theirs fock.Scaled) {
 	q, heights := cx.Scale(-g.nu, g.slope), g.low+g.high
 	if !g.trapped || cx.Norm(q) < 1.3*1.3 {
 		return ours, theirs
 	}
-	wave := func(u, e, residue complex128) scaled {
+	wave := func(u, e, residue complex128) fock.Scaled {
 		q := cx.Scale(g.nu, u)
 		perQ := cx.Inv(q)
 		cube, perCube := q*q*q, perQ*perQ*perQ
 		if real(q) <= 0 || real(cube) <= 0 || g.high > g.nu*real(q*q) {
-			return scaled{exponent: -1e300}
+			return fock.Scaled{Exponent: -1e300}
 		}
 		shift := perQ*(0.5+perCube/8) - 2i*q*q*cx.Exp(-4./3*cube-1-7./12*perCube)
 		lift := cx.Scale((g.low*g.low+g.high*g.high)/(4*g.nu*g.nu), perQ)
-		return scaled{
-			cx.Scale(math.Sqrt(2*math.Pi*kd), residue*eighthTurn),
-			cx.MinusI(cx.Scale(kd, e)+cx.Scale(kd/g.perT(), shift)) - cx.Scale(heights, u) + lift,
-		}
+		return fock.Scaled{Mantissa: cx.Scale(math.Sqrt(2*math.Pi*kd), residue*eighthTurn), Exponent: cx.MinusI(cx.Scale(kd, e)+cx.Scale(kd/g.perT(), shift)) - cx.Scale(heights, u) + lift}
+
 	}
 	return wave(g.pole.u, g.pole.e, g.pole.residue), wave(-g.slope, g.slope*g.slope/2, -g.slope)
 }
